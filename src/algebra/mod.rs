@@ -1,1 +1,5 @@
+//! The built-in types.
 
+mod submodule;
+
+pub use submodule::{Submodule, Vector};

@@ -1,1 +1,21 @@
+//! Numbers and fields, and the error and context values that every kernel shares.
 
+mod context;
+mod error;
+mod field;
+mod prime_field;
+mod race;
+mod random;
+mod rational;
+mod reconstruction;
+
+pub use context::Context;
+pub use error::{Error, Result};
+pub use field::{Field, Rationals};
+pub use prime_field::{PrimeField, Primes};
+pub use race::{Contestant, race};
+pub use random::Random;
+pub use rational::{Rational, integer_gcd};
+pub use reconstruction::{ChineseRemainder, reconstruct_rational, small_rational};
+
+pub type Integer = dashu_int::IBig;

@@ -1,1 +1,31 @@
+//! Monomials, orderings, rings, polynomials and operators, gcd, factoring and rational functions.
 
+mod arithmetic;
+mod calculus;
+mod coefficients;
+mod display;
+mod division;
+mod fraction;
+pub mod gcd;
+pub mod monomial;
+mod ordering;
+mod polynomial;
+mod ring;
+mod ring_map;
+mod term_sum;
+mod weyl;
+
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
+
+pub use coefficients::{Coefficients, Number};
+pub use fraction::Fraction;
+pub use monomial::Exponent;
+pub use ordering::{Block, TermOrder, WeightRow};
+pub use polynomial::Poly;
+pub use ring::Ring;
+pub use ring_map::{RingMap, common_ring};
+pub use term_sum::TermSum;
+pub use weyl::{Relation, RelationKind};

@@ -1,0 +1,136 @@
+//! Ideals and submodules of free modules; left ones in a Weyl algebra.
+
+use crate::arith::{Context, Error, Result};
+use crate::poly::{Poly, Ring, RingMap};
+
+/// An element of a free module: one entry per component.
+pub type Vector = Vec<Poly>;
+
+/// A submodule given by generators, which keep their places. An ideal has rank 1.
+/// It remembers its standard basis, so share it rather than rebuild it.
+#[derive(Clone, Debug)]
+pub struct Submodule {
+    ring: Ring,
+    rank: usize,
+    generators: Vec<Vector>,
+}
+
+impl Submodule {
+    /// Shorter generators are padded with zeros, and a longer one raises the rank.
+    pub fn new(ring: &Ring, rank: usize, mut generators: Vec<Vector>) -> Self {
+        let rank = generators.iter().map(Vec::len).fold(rank, usize::max);
+        generators
+            .iter_mut()
+            .for_each(|generator| generator.resize(rank, ring.zero()));
+        Submodule {
+            ring: ring.clone(),
+            rank,
+            generators,
+        }
+    }
+
+    pub fn ideal(ring: &Ring, generators: impl IntoIterator<Item = Poly>) -> Self {
+        Self::new(
+            ring,
+            1,
+            generators
+                .into_iter()
+                .map(|generator| vec![generator])
+                .collect(),
+        )
+    }
+
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The rank of the free module around it.
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    pub fn generators(&self) -> &[Vector] {
+        &self.generators
+    }
+
+    /// Every entry of every generator; for an ideal, its generators.
+    pub fn entries(&self) -> impl Iterator<Item = &Poly> {
+        self.generators.iter().flatten()
+    }
+
+    pub fn nonzero_generators(&self) -> impl Iterator<Item = &Vector> {
+        self.generators
+            .iter()
+            .filter(|generator| generator.iter().any(|entry| !entry.is_zero()))
+    }
+
+    pub fn map_entries(
+        &self,
+        ring: &Ring,
+        mut map: impl FnMut(&Poly) -> Result<Poly>,
+    ) -> Result<Self> {
+        let generators = self
+            .generators
+            .iter()
+            .map(|generator| generator.iter().map(&mut map).collect());
+        Ok(Self::new(
+            ring,
+            self.rank,
+            generators.collect::<Result<_>>()?,
+        ))
+    }
+
+    pub fn mapped(&self, map: &RingMap) -> Result<Self> {
+        self.map_entries(map.target(), |entry| map.poly(entry))
+    }
+
+    /// The generators of both, without zeros and repeats.
+    pub fn sum(&self, other: &Self) -> Self {
+        let both = Self::new(
+            &self.ring,
+            self.rank.max(other.rank),
+            [self.generators(), other.generators()].concat(),
+        );
+        both.without_repeats()
+    }
+
+    /// The products of the generators; one of the two must be an ideal.
+    pub fn product(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        if self.rank != 1 && other.rank != 1 {
+            return Err(Error::invalid(
+                "two modules have no product; one factor must be an ideal",
+            ));
+        }
+        let mut products = Vec::new();
+        for left in self.nonzero_generators() {
+            for right in other.nonzero_generators() {
+                let entries = left
+                    .iter()
+                    .flat_map(|a| right.iter().map(move |b| a.checked_mul(b, ctx)));
+                products.push(entries.collect::<Result<_>>()?);
+            }
+        }
+        Ok(Self::new(&self.ring, self.rank * other.rank, products).without_repeats())
+    }
+
+    pub fn pow(&self, exponent: u64, ctx: &Context) -> Result<Self> {
+        (0..exponent).try_fold(Self::ideal(&self.ring, [self.ring.one()]), |power, _| {
+            ctx.check()?;
+            power.product(self, ctx)
+        })
+    }
+
+    fn without_repeats(&self) -> Self {
+        let distinct: indexmap::IndexSet<&Vector> = self.nonzero_generators().collect();
+        Self::new(
+            &self.ring,
+            self.rank,
+            distinct.into_iter().cloned().collect(),
+        )
+    }
+
+    /// Equality as sets, for two submodules of one ring.
+    pub fn same_as(&self, _other: &Self, _ctx: &Context) -> Result<bool> {
+        Err(Error::invalid("comparing ideals needs standard bases"))
+    }
+}

@@ -1,0 +1,107 @@
+use super::race::Lane;
+use super::{Error, Result};
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// How cancellation, budgets and the thread count reach the kernels. Clones share their state.
+#[derive(Clone, Default)]
+pub struct Context {
+    stop: Arc<StopRequest>,
+    budget: Option<Arc<AtomicI64>>,
+    lane: Option<Arc<Lane>>,
+    extra_threads: usize,
+}
+
+#[derive(Default)]
+struct StopRequest {
+    raised: AtomicBool,
+    reason: Mutex<Option<Error>>,
+}
+
+impl Context {
+    pub fn with_threads(&self, threads: usize) -> Self {
+        Context {
+            extra_threads: threads.saturating_sub(1),
+            ..self.clone()
+        }
+    }
+
+    /// How many threads a kernel may keep busy.
+    pub fn threads(&self) -> usize {
+        self.extra_threads + 1
+    }
+
+    /// Makes every `check` fail with `reason` until `resume`.
+    pub fn stop(&self, reason: Error) {
+        *self
+            .stop
+            .reason
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner) = Some(reason);
+        self.stop.raised.store(true, Relaxed);
+    }
+
+    pub fn resume(&self) {
+        self.stop.raised.store(false, Relaxed);
+    }
+
+    /// Fails if the computation should end. Cheap enough for any loop but the innermost.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        if self.stop.raised.load(Relaxed) {
+            return Err(self.stop_reason());
+        }
+        self.lane.as_ref().map_or(Ok(()), |lane| lane.check())
+    }
+
+    #[cold]
+    fn stop_reason(&self) -> Error {
+        let reason = self
+            .stop
+            .reason
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        reason.clone().unwrap_or(Error::Interrupted)
+    }
+
+    /// `check`, and charges `work` (about one unit per word operation) to the current attempt.
+    #[inline]
+    pub fn spend(&self, work: usize) -> Result<()> {
+        if let Some(budget) = &self.budget
+            && budget.fetch_sub(work as i64, Relaxed) < work as i64
+        {
+            return Err(Error::OverBudget);
+        }
+        self.check()
+    }
+
+    /// Runs `task`, giving `None` if it spends more than `budget`. Unlike a time-out, this repeats.
+    pub fn attempt<T>(
+        &self,
+        budget: usize,
+        task: impl FnOnce(&Context) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let budget = Some(Arc::new(AtomicI64::new(
+            budget.min(i64::MAX as usize) as i64
+        )));
+        match task(&Context {
+            budget,
+            ..self.clone()
+        }) {
+            Err(Error::OverBudget) => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    pub(super) fn lane(&self) -> Option<Arc<Lane>> {
+        self.lane.clone()
+    }
+
+    pub(super) fn in_lane(&self, lane: Lane) -> Self {
+        Context {
+            lane: Some(Arc::new(lane)),
+            extra_threads: 0,
+            ..self.clone()
+        }
+    }
+}

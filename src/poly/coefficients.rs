@@ -1,0 +1,311 @@
+//! The coefficient fields that a user can declare.
+
+use super::{Fraction, Poly, Ring, TermOrder};
+use crate::arith::{Context, Error, Field, Integer, PrimeField, Rational, Rationals, Result};
+use std::sync::Arc;
+
+/// Q or a prime field, perhaps extended by parameters or by one algebraic number.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Coefficients {
+    prime_field: Option<PrimeField>,
+    /// The polynomials in the parameters, over Q or the prime field, ordered by `dp`.
+    parameters: Option<Ring>,
+    minpoly: Option<Arc<Poly>>,
+}
+
+/// An element of [`Coefficients`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Number {
+    Rational(Rational),
+    Modular(u32),
+    /// Depends on a parameter: never constant. With a minpoly, it is a reduced polynomial.
+    Parametric(Arc<Fraction>),
+}
+
+impl Number {
+    pub fn as_rational(&self) -> Option<&Rational> {
+        match self {
+            Number::Rational(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub fn as_modular(&self) -> Option<u32> {
+        match self {
+            Number::Modular(value) => Some(*value),
+            _ => None,
+        }
+    }
+}
+
+impl Coefficients {
+    pub fn rationals() -> Self {
+        Coefficients {
+            prime_field: None,
+            parameters: None,
+            minpoly: None,
+        }
+    }
+
+    pub fn modular(field: PrimeField) -> Self {
+        Coefficients {
+            prime_field: Some(field),
+            ..Self::rationals()
+        }
+    }
+
+    /// The rational functions in `names` over this field's base.
+    pub fn with_parameters(&self, names: Vec<String>) -> Result<Self> {
+        let order = TermOrder::graded(names.len());
+        let parameters = if names.is_empty() {
+            None
+        } else {
+            Some(Ring::new(self.base(), names, order)?)
+        };
+        Ok(Coefficients {
+            parameters,
+            ..self.base()
+        })
+    }
+
+    /// Makes the only parameter a root of `minpoly`, which must be irreducible.
+    pub fn with_minpoly(&self, minpoly: &Number, ctx: &Context) -> Result<Self> {
+        if self.minpoly.is_some() {
+            return Err(Error::invalid("the ring has a minpoly already"));
+        }
+        if self.parameter_names().len() != 1 {
+            return Err(Error::invalid(
+                "a minpoly needs a ring with exactly one parameter",
+            ));
+        }
+        let polynomial = match minpoly {
+            Number::Parametric(value) if value.denominator().is_one() => value.numerator().monic(),
+            _ => {
+                return Err(Error::invalid(
+                    "a minpoly must be a non-constant polynomial in the parameter",
+                ));
+            }
+        };
+        ctx.check()?;
+        Ok(Coefficients {
+            minpoly: Some(Arc::new(polynomial)),
+            ..self.clone()
+        })
+    }
+
+    /// Q or the prime field.
+    pub fn base(&self) -> Self {
+        Coefficients {
+            prime_field: self.prime_field,
+            ..Self::rationals()
+        }
+    }
+
+    /// The prime field inside this one; `None` in characteristic 0.
+    pub fn prime_field(&self) -> Option<PrimeField> {
+        self.prime_field
+    }
+
+    /// The field itself, if it is a prime field with no parameters.
+    pub fn as_prime_field(&self) -> Option<PrimeField> {
+        self.prime_field.filter(|_| self.parameters.is_none())
+    }
+
+    pub fn is_rationals(&self) -> bool {
+        self.prime_field.is_none() && self.parameters.is_none()
+    }
+
+    pub fn parameter_ring(&self) -> Option<&Ring> {
+        self.parameters.as_ref()
+    }
+
+    pub fn parameter_names(&self) -> &[String] {
+        self.parameters.as_ref().map_or(&[], Ring::names)
+    }
+
+    pub fn minpoly(&self) -> Option<&Poly> {
+        self.minpoly.as_deref()
+    }
+
+    pub fn parameter(&self, index: usize) -> Option<Number> {
+        let ring = self
+            .parameters
+            .as_ref()
+            .filter(|ring| index < ring.nvars())?;
+        Some(self.polynomial(ring.variable(index)))
+    }
+
+    /// The element that a polynomial of the parameter ring stands for.
+    pub fn polynomial(&self, value: Poly) -> Number {
+        let remainder = self
+            .minpoly()
+            .and_then(|minpoly| value.div_rem(minpoly))
+            .map(|(_, remainder)| remainder);
+        Self::canonical(remainder.unwrap_or(value).into())
+    }
+
+    /// The element that a fraction over the parameter ring stands for; `None` if the minpoly divides its denominator.
+    pub fn fraction(&self, value: Fraction) -> Option<Number> {
+        if self.minpoly.is_none() {
+            return Some(Self::canonical(value));
+        }
+        self.div(
+            &self.polynomial(value.numerator().clone()),
+            &self.polynomial(value.denominator().clone()),
+        )
+    }
+
+    /// The element as a fraction over the parameter ring; `None` if there are no parameters.
+    pub fn to_fraction(&self, value: &Number) -> Option<Fraction> {
+        match value {
+            Number::Parametric(fraction) => Some(Fraction::clone(fraction)),
+            constant => Some(self.parameters.as_ref()?.constant(constant.clone()).into()),
+        }
+    }
+
+    fn canonical(value: Fraction) -> Number {
+        value
+            .as_polynomial()
+            .and_then(Poly::as_constant)
+            .unwrap_or_else(|| Number::Parametric(Arc::new(value)))
+    }
+
+    /// The extended Euclidean algorithm against the minpoly.
+    fn algebraic_inverse(&self, value: &Poly, minpoly: &Poly) -> Option<Number> {
+        let (mut larger, mut smaller) = (minpoly.clone(), value.clone());
+        let (mut larger_factor, mut smaller_factor) = (value.ring().zero(), value.ring().one());
+        loop {
+            let scale = value.field().inverse(&smaller.lead_coefficient())?;
+            (smaller, smaller_factor) = (smaller.scale(&scale), smaller_factor.scale(&scale));
+            if smaller.is_constant() {
+                return Some(self.polynomial(smaller_factor));
+            }
+            let (quotient, remainder) = larger.div_rem(&smaller)?;
+            let factor = &larger_factor - &(&quotient * &smaller_factor);
+            (larger, smaller, larger_factor, smaller_factor) =
+                (smaller, remainder, smaller_factor, factor);
+        }
+    }
+
+    fn add_parametric(&self, a: &Fraction, b: &Number) -> Number {
+        Self::canonical(match b {
+            Number::Parametric(b) => a + b,
+            constant => a.add_polynomial(&a.ring().constant(constant.clone())),
+        })
+    }
+
+    fn mul_parametric(&self, a: &Fraction, b: &Number) -> Number {
+        match b {
+            Number::Parametric(b) if self.minpoly.is_some() => {
+                self.polynomial(a.numerator() * b.numerator())
+            }
+            Number::Parametric(b) => Self::canonical(a * b),
+            constant => Self::canonical(a.scale(constant)),
+        }
+    }
+
+    #[inline]
+    fn residues(&self) -> &PrimeField {
+        self.prime_field
+            .as_ref()
+            .expect("residues belong to a field of positive characteristic")
+    }
+}
+
+impl Field for Coefficients {
+    type Element = Number;
+
+    fn characteristic(&self) -> u32 {
+        self.prime_field.map_or(0, |field| field.prime())
+    }
+
+    #[inline]
+    fn int(&self, value: i64) -> Number {
+        self.prime_field.map_or_else(
+            || Number::Rational(value.into()),
+            |field| Number::Modular(field.int(value)),
+        )
+    }
+
+    fn integer(&self, value: &Integer) -> Number {
+        self.prime_field.map_or_else(
+            || Number::Rational(value.clone().into()),
+            |field| Number::Modular(field.integer(value)),
+        )
+    }
+
+    fn rational(&self, value: &Rational) -> Option<Number> {
+        match self.prime_field {
+            Some(field) => field.rational(value).map(Number::Modular),
+            None => Some(Number::Rational(value.clone())),
+        }
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Number) -> bool {
+        match a {
+            Number::Rational(value) => value.is_zero(),
+            Number::Modular(value) => *value == 0,
+            Number::Parametric(_) => false,
+        }
+    }
+
+    #[inline]
+    fn add(&self, a: &Number, b: &Number) -> Number {
+        match (a, b) {
+            (Number::Rational(a), Number::Rational(b)) => Number::Rational(a + b),
+            (Number::Modular(a), Number::Modular(b)) => Number::Modular(self.residues().add(a, b)),
+            (Number::Parametric(a), b) | (b, Number::Parametric(a)) => self.add_parametric(a, b),
+            _ => unreachable!("both terms lie in one field"),
+        }
+    }
+
+    #[inline]
+    fn neg(&self, a: &Number) -> Number {
+        match a {
+            Number::Rational(a) => Number::Rational(-a),
+            Number::Modular(a) => Number::Modular(self.residues().neg(a)),
+            Number::Parametric(a) => Number::Parametric(Arc::new(-&**a)),
+        }
+    }
+
+    #[inline]
+    fn mul(&self, a: &Number, b: &Number) -> Number {
+        match (a, b) {
+            (Number::Rational(a), Number::Rational(b)) => Number::Rational(a * b),
+            (Number::Modular(a), Number::Modular(b)) => Number::Modular(self.residues().mul(a, b)),
+            (Number::Parametric(a), b) | (b, Number::Parametric(a)) => self.mul_parametric(a, b),
+            _ => unreachable!("both factors lie in one field"),
+        }
+    }
+
+    fn inverse(&self, a: &Number) -> Option<Number> {
+        match (a, self.minpoly()) {
+            (Number::Rational(a), _) => a.inverse().map(Number::Rational),
+            (Number::Modular(a), _) => self.residues().inverse(a).map(Number::Modular),
+            (Number::Parametric(a), Some(minpoly)) => {
+                self.algebraic_inverse(a.numerator(), minpoly)
+            }
+            (Number::Parametric(a), None) => a.inverse().map(Self::canonical),
+        }
+    }
+
+    fn size(&self, a: &Number) -> usize {
+        /// Arithmetic on a term of a fraction costs about this many word operations, gcds included.
+        const TERM_COST: usize = 8;
+        match a {
+            Number::Rational(value) => Rationals.size(value),
+            Number::Modular(_) => 1,
+            Number::Parametric(value) => {
+                let coefficients = value
+                    .numerator()
+                    .coefficients()
+                    .iter()
+                    .chain(value.denominator().coefficients());
+                coefficients
+                    .map(|coefficient| TERM_COST * self.size(coefficient))
+                    .sum()
+            }
+        }
+    }
+}

@@ -1,0 +1,201 @@
+use super::gcd::gcd;
+use super::{Number, Poly, Ring};
+use crate::arith::{Context, Error, Field, Result};
+use std::ops::{Add, Mul, Neg, Sub};
+
+/// A rational function over a commutative ring, in lowest terms with a monic denominator.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Fraction {
+    numerator: Poly,
+    denominator: Poly,
+}
+
+impl From<Poly> for Fraction {
+    fn from(numerator: Poly) -> Self {
+        Fraction {
+            denominator: numerator.ring().one(),
+            numerator,
+        }
+    }
+}
+
+/// The gcd of `a` and `b`, and what is left of each.
+fn split_common(a: &Poly, b: &Poly, ctx: &Context) -> Result<(Poly, Poly, Poly)> {
+    let common = if a.is_one() || b.is_one() {
+        a.ring().one()
+    } else {
+        gcd(a, b, ctx)?
+    };
+    if common.is_one() {
+        return Ok((common, a.clone(), b.clone()));
+    }
+    let divide = |multiple: &Poly| {
+        multiple
+            .exact_quotient(&common)
+            .ok_or(Error::DivisionByZero)
+    };
+    let (a_alone, b_alone) = (divide(a)?, divide(b)?);
+    Ok((common, a_alone, b_alone))
+}
+
+impl Fraction {
+    pub fn new(numerator: &Poly, denominator: &Poly, ctx: &Context) -> Result<Self> {
+        if denominator.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let (_, numerator, denominator) = split_common(numerator, denominator, ctx)?;
+        Ok(Self::from_coprime(numerator, denominator))
+    }
+
+    /// The caller guarantees lowest terms and a non-zero denominator.
+    pub fn from_coprime(numerator: Poly, denominator: Poly) -> Self {
+        let field = denominator.field();
+        match field.inverse(&denominator.lead_coefficient()) {
+            _ if numerator.is_zero() => numerator.into(),
+            Some(scale) if !field.is_one(&scale) => Fraction {
+                numerator: numerator.scale(&scale),
+                denominator: denominator.scale(&scale),
+            },
+            _ => Fraction {
+                numerator,
+                denominator,
+            },
+        }
+    }
+
+    pub fn ring(&self) -> &Ring {
+        self.numerator.ring()
+    }
+
+    pub fn numerator(&self) -> &Poly {
+        &self.numerator
+    }
+
+    pub fn denominator(&self) -> &Poly {
+        &self.denominator
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    pub fn as_polynomial(&self) -> Option<&Poly> {
+        self.denominator.is_one().then_some(&self.numerator)
+    }
+
+    /// `None` for zero.
+    pub fn inverse(&self) -> Option<Self> {
+        (!self.is_zero())
+            .then(|| Self::from_coprime(self.denominator.clone(), self.numerator.clone()))
+    }
+
+    pub fn scale(&self, factor: &Number) -> Self {
+        Self::from_coprime(self.numerator.scale(factor), self.denominator.clone())
+    }
+
+    pub fn add_polynomial(&self, other: &Poly) -> Self {
+        Self::from_coprime(
+            &self.numerator + &(other * &self.denominator),
+            self.denominator.clone(),
+        )
+    }
+
+    pub fn checked_add(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        if self.denominator == other.denominator {
+            return Self::new(
+                &(&self.numerator + &other.numerator),
+                &self.denominator,
+                ctx,
+            );
+        }
+        let (shared, ours, theirs) = split_common(&self.denominator, &other.denominator, ctx)?;
+        let numerator = &self.numerator.checked_mul(&theirs, ctx)?
+            + &other.numerator.checked_mul(&ours, ctx)?;
+        let (_, numerator, shared) = split_common(&numerator, &shared, ctx)?;
+        Ok(Self::from_coprime(
+            numerator,
+            ours.checked_mul(&theirs, ctx)?.checked_mul(&shared, ctx)?,
+        ))
+    }
+
+    pub fn checked_mul(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        let (_, our_numerator, their_denominator) =
+            split_common(&self.numerator, &other.denominator, ctx)?;
+        let (_, their_numerator, our_denominator) =
+            split_common(&other.numerator, &self.denominator, ctx)?;
+        let numerator = our_numerator.checked_mul(&their_numerator, ctx)?;
+        Ok(Self::from_coprime(
+            numerator,
+            our_denominator.checked_mul(&their_denominator, ctx)?,
+        ))
+    }
+
+    pub fn pow(&self, exponent: i64, ctx: &Context) -> Result<Self> {
+        let base = if exponent < 0 {
+            self.inverse().ok_or(Error::DivisionByZero)?
+        } else {
+            self.clone()
+        };
+        let exponent = exponent.unsigned_abs();
+        Ok(Self::from_coprime(
+            base.numerator.pow(exponent, ctx)?,
+            base.denominator.pow(exponent, ctx)?,
+        ))
+    }
+
+    pub fn derivative(&self, variable: usize, ctx: &Context) -> Result<Self> {
+        let (_, reduced, slope) = split_common(
+            &self.denominator,
+            &self.denominator.derivative(variable),
+            ctx,
+        )?;
+        let numerator =
+            &(&self.numerator.derivative(variable) * &reduced) - &(&self.numerator * &slope);
+        Self::new(
+            &numerator,
+            &self.denominator.checked_mul(&reduced, ctx)?,
+            ctx,
+        )
+    }
+}
+
+const NO_LIMIT: &str =
+    "nothing stops a default context, and coefficients stay far below the exponent limit";
+
+/// The operators serve coefficients. What a user computes goes through the `checked_` methods.
+impl Add for &Fraction {
+    type Output = Fraction;
+
+    fn add(self, other: Self) -> Fraction {
+        self.checked_add(other, &Context::default())
+            .expect(NO_LIMIT)
+    }
+}
+
+impl Mul for &Fraction {
+    type Output = Fraction;
+
+    fn mul(self, other: Self) -> Fraction {
+        self.checked_mul(other, &Context::default())
+            .expect(NO_LIMIT)
+    }
+}
+
+impl Sub for &Fraction {
+    type Output = Fraction;
+
+    fn sub(self, other: Self) -> Fraction {
+        self + &-other
+    }
+}
+
+impl Neg for &Fraction {
+    type Output = Fraction;
+
+    fn neg(self) -> Fraction {
+        Fraction {
+            numerator: -&self.numerator,
+            denominator: self.denominator.clone(),
+        }
+    }
+}
