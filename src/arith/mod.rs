@@ -4,6 +4,7 @@ mod context;
 mod error;
 mod field;
 mod prime_field;
+mod product_tree;
 mod race;
 mod random;
 mod rational;
@@ -13,9 +14,12 @@ pub use context::Context;
 pub use error::{Error, Result};
 pub use field::{Field, Rationals};
 pub use prime_field::{PrimeField, Primes};
+pub use product_tree::ProductTree;
 pub use race::{Contestant, race};
 pub use random::Random;
 pub use rational::{Rational, integer_gcd};
-pub use reconstruction::{ChineseRemainder, reconstruct_rational, small_rational};
+pub use reconstruction::{
+    ChineseRemainder, reconstruct_rational, short_fraction, shortest_word_fraction, small_rational,
+};
 
 pub type Integer = dashu_int::IBig;

@@ -1,7 +1,15 @@
 //! Computes over Q, rational functions and number fields by working in prime fields and lifting last.
 
-use crate::arith::{Context, Field, PrimeField, Random, Result};
+mod points;
+mod rationals;
+mod sampler;
+#[cfg(test)]
+mod tests;
+mod vector_lift;
+
+use crate::arith::{Context, Error, Field, PrimeField, Random, Result};
 use crate::poly::{Coefficients, Number, Poly, Ring};
+use sampler::{Sampler, Setback};
 
 /// A homomorphism onto a prime field: a prime, and a value for each parameter.
 #[derive(Clone, Debug)]
@@ -60,7 +68,7 @@ pub enum Role {
     Learn,
     /// May use what was remembered.
     Replay,
-    /// Compute in full, using nothing remembered.
+    /// Compute in full, using nothing remembered. It may run while another image is learnt.
     Confirm,
 }
 
@@ -68,18 +76,66 @@ pub enum Role {
 pub type Imager<'a, S> =
     dyn Fn(&Specialization, Role, &Context) -> Result<Option<Image<S>>> + Sync + 'a;
 
+/// An unlucky start is rare, so this many in a row mean that the images follow no one result.
+const MAX_ROUNDS: usize = 10;
+
 /// Whether [`reconstruct`] serves this field. Where it does not, compute in the field itself.
-pub fn can_lift(_field: &Coefficients) -> bool {
-    false
+pub fn can_lift(field: &Coefficients) -> bool {
+    field.is_rationals()
 }
 
 /// The result over `field` whose images `imager` gives, confirmed by an image that took no part in it.
 /// Seed `random` with a hash of the input. With no values, this is a vote on the shape.
 pub fn reconstruct<S: PartialEq + Send + Sync>(
-    _field: &Coefficients,
-    _random: Random,
-    _ctx: &Context,
-    _imager: &Imager<'_, S>,
+    field: &Coefficients,
+    mut random: Random,
+    ctx: &Context,
+    imager: &Imager<'_, S>,
 ) -> Result<(S, Vec<Number>)> {
-    Err(crate::arith::Error::invalid("this field cannot be lifted"))
+    if !can_lift(field) {
+        return Err(Error::invalid("this field cannot be lifted"));
+    }
+    for _ in 0..MAX_ROUNDS {
+        ctx.check()?;
+        match round(field, Random::new(random.word()), ctx, imager) {
+            Ok(result) => return Ok(result),
+            Err(Setback::Failed(error)) => return Err(error),
+            Err(Setback::Unlucky) => {}
+        }
+    }
+    Err(Error::invalid(
+        "the computation keeps failing or disagreeing modulo primes, so no result can be lifted",
+    ))
+}
+
+/// Learns at one specialization, and lifts the images that agree with it.
+fn round<S: PartialEq + Send + Sync>(
+    field: &Coefficients,
+    random: Random,
+    ctx: &Context,
+    imager: &Imager<'_, S>,
+) -> std::result::Result<(S, Vec<Number>), Setback> {
+    let mut points = points::Points::new(field, random);
+    let (first, check) = (points.draw(ctx)?, points.draw_check(ctx)?);
+    // With a thread to spare, the confirmation need not wait for the candidate.
+    let mut tasks = vec![(&first, Role::Learn)];
+    tasks.extend((ctx.threads() > 1).then_some((&check, Role::Confirm)));
+    let mut images =
+        sampler::in_parallel(&tasks, ctx, |(point, role), ctx| imager(point, *role, ctx))
+            .into_iter();
+    let Some(Image { shape, values }) = images.next().transpose()?.flatten() else {
+        return Err(Setback::Unlucky);
+    };
+    let length = values.len();
+    let matching = |image: Option<Image<S>>| {
+        image
+            .filter(|image| image.shape == shape && image.values.len() == length)
+            .map(|image| image.values)
+    };
+    let early = images.next().map(|outcome| outcome.map(matching));
+    let compute =
+        |point: &Specialization, role: Role, ctx: &Context| imager(point, role, ctx).map(matching);
+    let mut sampler = Sampler::new(&compute, points, (check, early), ctx);
+    let numbers = rationals::lift(&mut sampler, first.field, values)?;
+    Ok((shape, numbers))
 }

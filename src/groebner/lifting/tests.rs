@@ -1,0 +1,134 @@
+use super::*;
+use crate::arith::{Integer, Rational};
+use std::sync::Mutex;
+
+/// What a test imager does in place of the true image.
+#[derive(Clone, Copy)]
+enum Fault {
+    Refusal,
+    Shape,
+    Values,
+}
+
+/// Lifts `wanted` from its images, and gives the roles asked for. `fault` sees the number of the
+/// specialization, in the order of first use.
+fn lift_back(
+    field: &Coefficients,
+    wanted: &[Number],
+    fault: impl Fn(usize) -> Option<Fault> + Sync,
+) -> Vec<Role> {
+    let mut roles = Vec::new();
+    for threads in [3, 1] {
+        let log = Mutex::new((Vec::new(), Vec::new()));
+        let imager = |point: &Specialization, role, _: &Context| {
+            let (roles, seen) = &mut *log.lock().unwrap();
+            roles.push(role);
+            let key = (point.field, point.parameters.clone());
+            let number = seen.iter().position(|known| *known == key);
+            let number = number.unwrap_or(seen.len());
+            seen.extend((number == seen.len()).then_some(key));
+            let values: Option<Vec<u32>> = wanted.iter().map(|value| point.number(value)).collect();
+            Ok(values.and_then(|mut values| {
+                let mut shape = 0;
+                match fault(number) {
+                    Some(Fault::Refusal) => return None,
+                    Some(Fault::Shape) => shape = number + 1,
+                    Some(Fault::Values) => {
+                        *values.last_mut()? = point.field.random(&mut Random::new(number as u64));
+                    }
+                    None => {}
+                }
+                Some(Image { shape, values })
+            }))
+        };
+        let ctx = Context::default().with_threads(threads);
+        let lifted = reconstruct(field, Random::new(7), &ctx, &imager);
+        assert_eq!(lifted, Ok((0, wanted.to_vec())));
+        roles = log.into_inner().unwrap().0;
+    }
+    roles
+}
+
+fn fraction(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Number {
+    Number::Rational(Rational::new(numerator.into(), denominator.into()).unwrap())
+}
+
+fn long_integer(words: usize, random: &mut Random) -> Integer {
+    (0..words).fold(Integer::ONE, |high, _| (high << 64) + random.word())
+}
+
+/// Runs of fractions that share most of a denominator, as the coefficients of a basis do.
+fn long_fractions(words: usize, count: usize) -> Vec<Number> {
+    let mut random = Random::new(3);
+    let mut values = Vec::new();
+    for _ in 0..4 {
+        let denominator = long_integer(words, &mut random) * 720;
+        values.extend([fraction(1, 1), fraction(0, 1)]);
+        for index in 0..count / 4 {
+            let numerator = long_integer(words, &mut random) * (index as i64 % 7 - 3);
+            values.push(fraction(numerator, &denominator * (index % 3 + 1)));
+        }
+    }
+    values
+}
+
+#[test]
+fn a_small_result_costs_two_images() {
+    let small = [fraction(-7, 12), fraction(0, 1), fraction(100_000, 1)];
+    for wanted in [&small[..], &[]] {
+        let roles = lift_back(&Coefficients::rationals(), wanted, |_| None);
+        assert_eq!(roles, [Role::Learn, Role::Confirm]);
+    }
+}
+
+#[test]
+fn long_values_take_few_more_primes_than_their_bits() {
+    let rationals = Coefficients::rationals();
+    let roles = lift_back(&rationals, &long_fractions(30, 400), |_| None);
+    assert!(roles.len() < 2 * 30 * 64 / 30 + 10, "{}", roles.len());
+    let integer = [fraction(-long_integer(30, &mut Random::new(1)), 1)];
+    assert!(lift_back(&rationals, &integer, |_| None).len() < 30 * 64 / 30 + 8);
+}
+
+#[test]
+fn unlucky_primes_are_outvoted_wherever_they_fall() {
+    for wanted in [vec![fraction(2, 3)], long_fractions(2, 8)] {
+        for fault in [Fault::Refusal, Fault::Shape, Fault::Values] {
+            for unlucky in 0..14 {
+                lift_back(&Coefficients::rationals(), &wanted, |number| {
+                    (number == unlucky || number == 2 * unlucky + 3).then_some(fault)
+                });
+            }
+        }
+    }
+}
+
+#[test]
+fn replays_of_an_unlucky_lesson_are_not_believed() {
+    let lessons = Mutex::new(0);
+    let imager = |point: &Specialization, role, _: &Context| {
+        let mut lessons = lessons.lock().unwrap();
+        *lessons += usize::from(role == Role::Learn);
+        let misled = *lessons == 1 && role != Role::Confirm;
+        let values = vec![point.field.int(if misled { 1 << 50 } else { 1 << 60 })];
+        Ok(Some(Image { shape: (), values }))
+    };
+    let (field, ctx) = (Coefficients::rationals(), Context::default());
+    let lifted = reconstruct(&field, Random::new(1), &ctx, &imager);
+    assert_eq!(lifted, Ok(((), vec![fraction(1i64 << 60, 1)])));
+}
+
+#[test]
+fn images_that_never_agree_end_in_an_error() {
+    let (field, ctx) = (Coefficients::rationals(), Context::default());
+    let lift = |imager: &Imager<u32>| reconstruct(&field, Random::new(1), &ctx, imager);
+    let changing = lift(&|point, _, _| {
+        let (shape, values) = (point.field.prime(), Vec::new());
+        Ok(Some(Image { shape, values }))
+    });
+    for outcome in [changing, lift(&|_, _, _| Ok(None))] {
+        assert!(outcome.unwrap_err().to_string().contains("keeps failing"));
+    }
+    let failing = lift(&|_, _, _| Err(Error::DivisionByZero));
+    assert_eq!(failing, Err(Error::DivisionByZero));
+}
