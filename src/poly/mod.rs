@@ -5,14 +5,17 @@ mod calculus;
 mod coefficients;
 mod display;
 mod division;
+pub mod factor;
 mod fraction;
 pub mod gcd;
 pub mod monomial;
 mod ordering;
 mod polynomial;
+mod resultant;
 mod ring;
 mod ring_map;
 mod term_sum;
+pub mod univariate;
 mod weyl;
 
 #[cfg(test)]
@@ -25,7 +28,9 @@ pub use fraction::Fraction;
 pub use monomial::Exponent;
 pub use ordering::{Block, TermOrder, WeightRow};
 pub use polynomial::Poly;
+pub use resultant::resultant;
 pub use ring::Ring;
 pub use ring_map::{RingMap, common_ring};
 pub use term_sum::TermSum;
+pub use univariate::Univariate;
 pub use weyl::{Relation, RelationKind};

@@ -1,0 +1,85 @@
+//! Euclid's algorithm, and arithmetic modulo a polynomial.
+
+use super::Univariate;
+use crate::arith::{Context, Field, Integer, Result};
+use dashu_int::ops::BitTest;
+
+impl<F: Field> Univariate<F> {
+    /// The monic gcd. In characteristic 0 the remainders swell: there [`crate::poly::gcd`] is faster.
+    pub fn gcd(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        let (mut larger, mut smaller) = (self.clone(), other.clone());
+        while !smaller.is_zero() {
+            ctx.spend(larger.degree())?;
+            larger = larger.remainder(&smaller);
+            std::mem::swap(&mut larger, &mut smaller);
+        }
+        Ok(larger.monic())
+    }
+
+    /// `(g, s, t)` with `g` the monic gcd and `g = s * self + t * other`.
+    pub fn extended_gcd(&self, other: &Self, ctx: &Context) -> Result<(Self, Self, Self)> {
+        let field = &self.field;
+        let (mut larger, mut smaller) = (self.clone(), other.clone());
+        let (mut larger_factor, mut smaller_factor) = (Self::one(field), Self::zero(field));
+        while !smaller.is_zero() {
+            ctx.spend(larger.degree())?;
+            let (quotient, remainder) = larger.div_rem(&smaller);
+            let factor = &larger_factor - &(&quotient * &smaller_factor);
+            (larger, smaller, larger_factor, smaller_factor) =
+                (smaller, remainder, smaller_factor, factor);
+        }
+        let scale = field
+            .inverse(&larger.lead_coefficient())
+            .unwrap_or_else(|| field.one());
+        let (gcd, ours) = (larger.scale(&scale), larger_factor.scale(&scale));
+        let theirs = (&gcd - &(&ours * self)).quotient(other);
+        Ok((gcd, ours, theirs))
+    }
+
+    /// `None` if the two have a common factor.
+    pub fn inverse_mod(&self, modulus: &Self, ctx: &Context) -> Result<Option<Self>> {
+        let (gcd, inverse, _) = self.remainder(modulus).extended_gcd(modulus, ctx)?;
+        Ok((gcd.coefficients.len() == 1).then_some(inverse))
+    }
+
+    pub fn mul_mod(&self, other: &Self, modulus: &Self) -> Self {
+        (self * other).remainder(modulus)
+    }
+
+    /// The power to a non-negative exponent.
+    pub fn pow_mod(&self, exponent: &Integer, modulus: &Self, ctx: &Context) -> Result<Self> {
+        let mut power = Self::one(&self.field).remainder(modulus);
+        for bit in (0..exponent.bit_len()).rev() {
+            ctx.spend(modulus.degree() * modulus.degree())?;
+            power = power.mul_mod(&power, modulus);
+            if exponent.bit(bit) {
+                power = power.mul_mod(self, modulus);
+            }
+        }
+        Ok(power)
+    }
+
+    pub fn is_squarefree(&self, ctx: &Context) -> Result<bool> {
+        Ok(self.gcd(&self.derivative(), ctx)?.coefficients.len() == 1)
+    }
+
+    /// The determinant of Sylvester's matrix.
+    pub fn resultant(&self, other: &Self, ctx: &Context) -> Result<F::Element> {
+        let field = &self.field;
+        let (mut a, mut b, mut product) = (self.clone(), other.clone(), field.one());
+        while !a.is_zero() && !b.is_zero() {
+            ctx.spend(a.degree())?;
+            let remainder = a.remainder(&b);
+            let dropped = a.degree() - remainder.degree();
+            product = field.mul(&product, &field.pow(&b.lead_coefficient(), dropped as u64));
+            if b.degree() == 0 {
+                return Ok(product);
+            }
+            if a.degree() & b.degree() & 1 == 1 {
+                product = field.neg(&product);
+            }
+            (a, b) = (b, remainder);
+        }
+        Ok(field.zero())
+    }
+}
