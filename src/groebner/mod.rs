@@ -1,3 +1,34 @@
 //! Standard bases, and the driver that lifts results from prime fields.
+//!
+//! [`bases`] and [`reduction`] are the entry points. They hand an algorithm to [`solver`], which
+//! runs it in the coefficient field or in prime fields. [`strategy`] chooses the route for an
+//! ordering, [`f4`] builds the matrices, and [`elimination`] does all the arithmetic.
 
+mod bases;
+mod dependence;
+mod elimination;
+mod f4;
+mod fglm;
+mod hilbert;
+mod krylov;
 pub mod lifting;
+mod local;
+mod mora;
+mod quotient_map;
+mod reduction;
+mod setting;
+mod solver;
+mod staircase;
+mod strategy;
+mod workspace;
+
+#[cfg(test)]
+mod tests;
+
+pub use bases::{leading_terms, partial_basis, standard_basis};
+pub use hilbert::HilbertSeries;
+pub use krylov::minimal_polynomial;
+pub use mora::weak_normal_form;
+pub use reduction::{normal_forms, remainders};
+pub use setting::{Setting, Term, Vector};
+pub use staircase::Staircase;

@@ -1,10 +1,15 @@
 //! Ideals and submodules of free modules; left ones in a Weyl algebra.
 
-use crate::arith::{Context, Error, Result};
-use crate::poly::{Poly, Ring, RingMap};
+mod basis;
+mod invariants;
+mod operations;
+mod relations;
+mod resolution;
 
-/// An element of a free module: one entry per component.
-pub type Vector = Vec<Poly>;
+use crate::arith::{Context, Error, Result};
+pub use crate::groebner::Vector;
+use crate::poly::{Poly, Ring, RingMap, TermOrder};
+use std::sync::Arc;
 
 /// A submodule given by generators, which keep their places. An ideal has rank 1.
 /// It remembers its standard basis, so share it rather than rebuild it.
@@ -13,6 +18,24 @@ pub struct Submodule {
     ring: Ring,
     rank: usize,
     generators: Vec<Vector>,
+    known: Arc<basis::Known>,
+}
+
+fn is_zero(vector: &[Poly]) -> bool {
+    vector.iter().all(Poly::is_zero)
+}
+
+fn reordered(vectors: &[Vector], ring: &Ring) -> Vec<Vector> {
+    vectors
+        .iter()
+        .map(|vector| vector.iter().map(|entry| entry.reordered(ring)).collect())
+        .collect()
+}
+
+fn unit_vector(ring: &Ring, rank: usize, component: usize) -> Vector {
+    (0..rank)
+        .map(|index| ring.int((index == component).into()))
+        .collect()
 }
 
 impl Submodule {
@@ -26,6 +49,7 @@ impl Submodule {
             ring: ring.clone(),
             rank,
             generators,
+            known: Arc::default(),
         }
     }
 
@@ -61,7 +85,7 @@ impl Submodule {
     pub fn nonzero_generators(&self) -> impl Iterator<Item = &Vector> {
         self.generators
             .iter()
-            .filter(|generator| generator.iter().any(|entry| !entry.is_zero()))
+            .filter(|generator| !is_zero(generator))
     }
 
     pub fn map_entries(
@@ -129,8 +153,25 @@ impl Submodule {
         )
     }
 
-    /// Equality as sets, for two submodules of one ring.
-    pub fn same_as(&self, _other: &Self, _ctx: &Context) -> Result<bool> {
-        Err(Error::invalid("comparing ideals needs standard bases"))
+    /// The same generators in a ring that differs only in its ordering.
+    pub fn reordered(&self, order: TermOrder) -> Result<Self> {
+        if order == *self.ring.order() {
+            return Ok(self.clone());
+        }
+        let ring = self.ring.with_order(order)?;
+        Ok(Self::new(
+            &ring,
+            self.rank,
+            reordered(&self.generators, &ring),
+        ))
+    }
+
+    /// In a free module of at least this rank.
+    fn widened(&self, rank: usize) -> Self {
+        if rank <= self.rank {
+            self.clone()
+        } else {
+            Self::new(&self.ring, rank, self.generators.clone())
+        }
     }
 }

@@ -1,0 +1,241 @@
+//! Syzygies, lifts and division with quotients.
+//!
+//! All are found over the polynomial ring, whatever the ordering: localising is exact, and
+//! tracking quotients through Mora's algorithm can stall on small inputs.
+
+use super::{Submodule, Vector, is_zero, reordered, unit_vector};
+use crate::arith::{Context, Error, Result};
+use crate::groebner::{self, Setting};
+use crate::poly::{Poly, Ring, TermOrder};
+
+/// `unit * dividend == sum(quotients[i] * generators[i]) + remainder`.
+pub struct Division {
+    pub unit: Poly,
+    pub quotients: Vec<Poly>,
+    pub remainder: Vector,
+}
+
+/// Vectors in two parts, ordered so that the first part is eliminated.
+pub(super) struct Extended {
+    ring: Ring,
+    setting: Setting,
+    generators: Vec<Vector>,
+    first_rank: usize,
+    rank: usize,
+}
+
+impl Extended {
+    /// `shifts` holds the degree of each component of both parts.
+    pub fn new(
+        ring: &Ring,
+        first_rank: usize,
+        shifts: &[i64],
+        generators: Vec<Vector>,
+    ) -> Result<Self> {
+        let rank = shifts.len();
+        let keeps_order = ring.order().is_global() && Setting::new(ring, rank).is_graded();
+        let ring = if keeps_order {
+            ring.clone()
+        } else {
+            ring.with_order(TermOrder::graded(ring.nvars()))?
+        };
+        let is_first: Vec<i64> = (0..rank)
+            .map(|component| (component < first_rank).into())
+            .collect();
+        let setting = Setting::new(&ring, rank)
+            .with_degree_shifts(shifts)
+            .refining(&[], &is_first);
+        let generators = Submodule::new(&ring, rank, reordered(&generators, &ring)).generators;
+        Ok(Extended {
+            ring,
+            setting,
+            generators,
+            first_rank,
+            rank,
+        })
+    }
+
+    /// Each vector with a unit vector that tracks it, and the `untracked` ones as they are.
+    /// `shifts` are the degrees of their components.
+    fn tracking(
+        ring: &Ring,
+        shifts: &[i64],
+        vectors: &[Vector],
+        untracked: &[Vector],
+    ) -> Result<Self> {
+        let plain = Self::new(ring, shifts.len(), shifts, Vec::new())?;
+        let degrees = vectors
+            .iter()
+            .map(|vector| plain.setting.degree(vector).unwrap_or(0));
+        let tracked = vectors.iter().enumerate().map(|(index, vector)| {
+            [vector.clone(), unit_vector(ring, vectors.len(), index)].concat()
+        });
+        Self::new(
+            ring,
+            shifts.len(),
+            &shifts.iter().copied().chain(degrees).collect::<Vec<_>>(),
+            tracked.chain(untracked.to_vec()).collect(),
+        )
+    }
+
+    /// The second parts of the elements whose first part is zero, in `ring`.
+    pub fn second_parts(&self, ring: &Ring, ctx: &Context) -> Result<Submodule> {
+        self.second_parts_leading_before(self.rank, ring, ctx)
+    }
+
+    fn second_parts_leading_before(
+        &self,
+        end: usize,
+        ring: &Ring,
+        ctx: &Context,
+    ) -> Result<Submodule> {
+        let keep = |lead: &[u32]| (self.first_rank..end).contains(&(lead[lead.len() - 1] as usize));
+        let basis =
+            groebner::partial_basis(&self.ring, &self.setting, &self.generators, &keep, ctx)?;
+        let parts: Vec<Vector> = basis
+            .into_iter()
+            .map(|mut vector| vector.split_off(self.first_rank))
+            .collect();
+        Ok(Submodule::new(
+            ring,
+            self.rank - self.first_rank,
+            reordered(&parts, ring),
+        ))
+    }
+}
+
+impl Submodule {
+    /// The left relations among the generators.
+    pub fn syzygies(&self, ctx: &Context) -> Result<Self> {
+        self.graded_syzygies(&vec![0; self.rank], ctx)
+    }
+
+    pub(super) fn graded_syzygies(&self, shifts: &[i64], ctx: &Context) -> Result<Self> {
+        Extended::tracking(&self.ring, shifts, &self.generators, &[])?.second_parts(&self.ring, ctx)
+    }
+
+    /// The combinations of the generators that lie in `other`.
+    pub fn modulo(&self, other: &Self, ctx: &Context) -> Result<Self> {
+        let (ours, theirs) = (self.widened(other.rank), other.widened(self.rank));
+        Extended::tracking(
+            &self.ring,
+            &vec![0; ours.rank],
+            &ours.generators,
+            &theirs.generators,
+        )?
+        .second_parts(&self.ring, ctx)
+    }
+
+    /// Polynomial coefficients that give each target from the generators, where there are any.
+    fn polynomial_lifts(&self, targets: &[Vector], ctx: &Context) -> Result<Vec<Option<Vector>>> {
+        let extended = Extended::tracking(&self.ring, &vec![0; self.rank], &self.generators, &[])?;
+        let targets = Self::new(
+            &extended.ring,
+            extended.rank,
+            reordered(targets, &extended.ring),
+        )
+        .generators;
+        let remainders = groebner::remainders(
+            &extended.ring,
+            &extended.setting,
+            &extended.generators,
+            &targets,
+            ctx,
+        )?;
+        let quotients = |remainder: &Vector| {
+            remainder[self.rank..]
+                .iter()
+                .map(|entry| (-entry).reordered(&self.ring))
+                .collect()
+        };
+        Ok(remainders
+            .iter()
+            .map(|remainder| is_zero(&remainder[..self.rank]).then(|| quotients(remainder)))
+            .collect())
+    }
+
+    /// For a member of the localised module: a unit, and the coefficients that give their product.
+    fn local_lift(&self, member: &Vector, ctx: &Context) -> Result<Option<(Poly, Vector)>> {
+        let vectors = [
+            &[member.iter().map(|entry| -entry).collect()],
+            self.generators(),
+        ]
+        .concat();
+        let mut extended = Extended::tracking(&self.ring, &vec![0; self.rank], &vectors, &[])?;
+        let blocks: Vec<i64> = (0..extended.rank)
+            .map(|component| -(component.clamp(self.rank - 1, self.rank + 1) as i64))
+            .collect();
+        extended.setting = extended.setting.refining(&[], &blocks);
+        let mut relations = extended
+            .second_parts_leading_before(self.rank + 1, &self.ring, ctx)?
+            .generators;
+        if !self.ring.order().is_local() {
+            // Under a mixed ordering it may take a combination to show a unit.
+            let setting =
+                Setting::new(&self.ring, vectors.len()).refining(&[], &blocks[self.rank..]);
+            relations = groebner::standard_basis(&self.ring, &setting, &relations, ctx)?;
+        }
+        let with_unit = relations
+            .into_iter()
+            .filter(|relation| self.is_unit(&relation[0]))
+            .min_by_key(|relation| relation[0].len());
+        Ok(with_unit.map(|mut relation| (relation.remove(0), relation)))
+    }
+
+    pub(super) fn is_unit(&self, entry: &Poly) -> bool {
+        entry
+            .lead_monomial()
+            .is_some_and(crate::poly::monomial::is_one)
+            && (self.is_localized() || entry.is_constant())
+    }
+
+    /// For each target a unit, which is 1 under a global ordering, and the left coefficients that give their product.
+    pub fn lift(&self, targets: &Self, ctx: &Context) -> Result<Vec<(Poly, Vector)>> {
+        let (module, targets) = (self.widened(targets.rank), targets.widened(self.rank));
+        let lifts = module.polynomial_lifts(&targets.generators, ctx)?;
+        let complete = |(index, (target, lift)): (usize, (&Vector, Option<Vector>))| {
+            let lift = match lift {
+                Some(quotients) => Some((self.ring.one(), quotients)),
+                None if self.is_localized() => module.local_lift(target, ctx)?,
+                None => None,
+            };
+            lift.ok_or_else(|| {
+                Error::invalid(format!(
+                    "generator {} of the second argument does not lie in the first",
+                    index + 1
+                ))
+            })
+        };
+        targets
+            .generators
+            .iter()
+            .zip(lifts)
+            .enumerate()
+            .map(complete)
+            .collect()
+    }
+
+    /// Division by the generators as given. The remainder is zero exactly for members.
+    pub fn divide(&self, dividend: &Vector, ctx: &Context) -> Result<Division> {
+        let (first_unit, remainder) = self
+            .normal_forms_with_units(std::slice::from_ref(dividend), ctx)?
+            .remove(0);
+        let entries = dividend
+            .iter()
+            .cloned()
+            .chain(std::iter::repeat(self.ring.zero()));
+        let member = entries
+            .zip(&remainder)
+            .map(|(entry, rest)| &(&first_unit * &entry) - rest)
+            .collect();
+        let (unit, quotients) = self
+            .lift(&Self::new(&self.ring, self.rank, vec![member]), ctx)?
+            .remove(0);
+        let remainder = remainder.iter().map(|entry| &unit * entry).collect();
+        Ok(Division {
+            unit: &unit * &first_unit,
+            quotients,
+            remainder,
+        })
+    }
+}

@@ -1,0 +1,122 @@
+//! Standard bases of the left submodule that some vectors generate.
+
+use super::elimination::Eliminate;
+use super::f4::Engine;
+use super::setting::{Setting, Term, Vector};
+use super::solver::{Algorithm, solve};
+use super::staircase::Staircase;
+use super::workspace::{Element, Workspace};
+use super::{fglm, strategy};
+use crate::arith::{Context, Integer, Result};
+use crate::poly::{Exponent, Ring};
+
+/// FGLM keeps dense square matrices of this size.
+const LARGEST_FGLM_DIMENSION: u32 = 6000;
+
+pub(super) type LeadTest<'a> = &'a (dyn Fn(&[Exponent]) -> bool + Sync);
+
+pub(super) struct PartialBasis<'a>(pub &'a Setting, pub LeadTest<'a>);
+
+impl Algorithm for PartialBasis<'_> {
+    fn run<F: Eliminate>(
+        &self,
+        inputs: &[Element],
+        workspace: &mut Workspace<F>,
+        ctx: &Context,
+    ) -> Result<Vec<Element>> {
+        let PartialBasis(setting, keep) = self;
+        let basis = strategy::basis(setting, inputs, workspace, ctx)?;
+        if basis.has_normal_forms {
+            return Engine::from_basis(&basis.setting, &basis.elements, workspace, ctx)?
+                .reduced_basis(keep);
+        }
+        Ok(basis
+            .elements
+            .into_iter()
+            .filter(|element| keep(element.lead()))
+            .collect())
+    }
+}
+
+struct LeadingTerms<'a>(&'a Setting);
+
+impl Algorithm for LeadingTerms<'_> {
+    fn run<F: Eliminate>(
+        &self,
+        inputs: &[Element],
+        workspace: &mut Workspace<F>,
+        ctx: &Context,
+    ) -> Result<Vec<Element>> {
+        let mut elements = strategy::basis(self.0, inputs, workspace, ctx)?.elements;
+        elements
+            .iter_mut()
+            .for_each(|element| element.support.truncate(element.stride));
+        Ok(elements)
+    }
+
+    fn has_coefficients(&self) -> bool {
+        false
+    }
+}
+
+/// Monic, by increasing leading term. It is reduced if the ordering is global, the input homogeneous
+/// or the quotient finite. Otherwise it is minimal, except in a Weyl algebra.
+pub fn standard_basis(
+    ring: &Ring,
+    setting: &Setting,
+    generators: &[Vector],
+    ctx: &Context,
+) -> Result<Vec<Vector>> {
+    partial_basis(ring, setting, generators, &|_| true, ctx)
+}
+
+/// The elements of the standard basis whose leading term passes the test. Only these are lifted.
+pub fn partial_basis(
+    ring: &Ring,
+    setting: &Setting,
+    generators: &[Vector],
+    keep: LeadTest,
+    ctx: &Context,
+) -> Result<Vec<Vector>> {
+    let may_be_finite =
+        setting.rank == 1 && setting.relations.is_empty() && generators.len() >= setting.nvars;
+    if may_be_finite && setting.is_global() && !setting.is_graded() {
+        let graded = setting.graded();
+        let staircase = leading_terms(ring, &graded, generators, ctx)?;
+        if staircase
+            .count(ctx)?
+            .is_some_and(|count| count <= Integer::from(LARGEST_FGLM_DIMENSION))
+        {
+            let basis = standard_basis(ring, &graded, generators, ctx)?;
+            let standard = staircase
+                .standard_terms(ctx)?
+                .into_iter()
+                .flatten()
+                .collect();
+            let conversion = fglm::Conversion {
+                source: &graded,
+                standard,
+                target: setting,
+                keep,
+            };
+            return Ok(solve(&conversion, ring, &basis, ctx)?.into_vectors(ring, 1));
+        }
+    }
+    Ok(
+        solve(&PartialBasis(setting, keep), ring, generators, ctx)?
+            .into_vectors(ring, setting.rank),
+    )
+}
+
+/// The leading terms of a standard basis, found without lifting it.
+pub fn leading_terms(
+    ring: &Ring,
+    setting: &Setting,
+    generators: &[Vector],
+    ctx: &Context,
+) -> Result<Staircase> {
+    let leads: Vec<Term> = solve(&LeadingTerms(setting), ring, generators, ctx)?
+        .supports
+        .to_vec();
+    Ok(Staircase::new(setting.nvars, setting.rank, leads))
+}

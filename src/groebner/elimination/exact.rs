@@ -1,0 +1,60 @@
+//! The inner loops in any declared field, one row at a time.
+
+use super::{Eliminate, RowView};
+use crate::arith::{Context, Field, Result};
+use crate::poly::{Coefficients, Number};
+
+impl Eliminate for Coefficients {
+    const BATCH: usize = 1;
+    type Column = Number;
+
+    fn empty_column(&self) -> Number {
+        self.zero()
+    }
+
+    fn load(&self, buffer: &mut [Number], _lane: usize, (columns, coefficients): RowView<Number>) {
+        columns
+            .iter()
+            .zip(coefficients)
+            .for_each(|(&column, value)| buffer[column as usize] = value.clone());
+    }
+
+    fn sweep(
+        &self,
+        buffer: &mut [Number],
+        pivots: &[RowView<Number>],
+        used: &mut [bool],
+        ctx: &Context,
+    ) -> Result<()> {
+        let discarded = buffer.len() - 1;
+        for ((columns, coefficients), used) in pivots.iter().zip(used) {
+            if self.is_zero(&buffer[columns[0] as usize]) {
+                continue;
+            }
+            *used = true;
+            let factor = self.neg(&std::mem::replace(
+                &mut buffer[columns[0] as usize],
+                self.zero(),
+            ));
+            let factor_size = self.size(&factor);
+            for (&column, value) in columns
+                .iter()
+                .zip(*coefficients)
+                .skip(1)
+                .filter(|(column, _)| **column as usize != discarded)
+            {
+                ctx.spend(factor_size * self.size(value))?;
+                self.add_product(&mut buffer[column as usize], &factor, value);
+            }
+        }
+        Ok(())
+    }
+
+    fn unload(&self, column: &mut Number, rows: &mut [Vec<Number>]) -> bool {
+        let is_present = !self.is_zero(column);
+        if is_present {
+            rows[0].push(std::mem::replace(column, self.zero()));
+        }
+        is_present
+    }
+}

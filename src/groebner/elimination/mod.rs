@@ -1,0 +1,385 @@
+//! Gaussian elimination on the sparse matrices of F4.
+//!
+//! Rows are reduced a batch at a time in a dense buffer. Modulo a prime the rows of a batch share
+//! each pass over a pivot, in vector instructions.
+
+mod exact;
+mod modular;
+mod sketch;
+
+use super::workspace::Register;
+use crate::arith::{Context, Field, Result};
+
+/// Rows are screened in groups of this many, which bounds the dense work of a sketch.
+const GROUP: usize = 768;
+
+/// A row's coefficients are the first entries of its register, which many rows share.
+#[derive(Clone)]
+pub(super) struct Row {
+    pub register: Register,
+    /// The leading column is first; the others may come in any order.
+    pub columns: Vec<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    /// The reduced echelon form of what is left of the rows, by increasing leading column.
+    Echelon,
+    /// What is left of each row.
+    Remainders,
+    /// Each row with all but its leading term reduced.
+    Tails,
+}
+
+/// Columns are numbered from the greatest term down. Column `width` collects the terms that count as zero.
+pub(super) struct Matrix {
+    pub width: usize,
+    /// Monic, with distinct and increasing leading columns.
+    pub pivots: Vec<Row>,
+    pub rows: Vec<Row>,
+    pub goal: Goal,
+}
+
+impl Matrix {
+    pub fn size(&self) -> usize {
+        self.pivots
+            .iter()
+            .chain(&self.rows)
+            .map(|row| row.columns.len())
+            .sum()
+    }
+
+    pub fn keep(&mut self, pivots: &[bool], rows: &[bool]) {
+        for (list, flags) in [(&mut self.pivots, pivots), (&mut self.rows, rows)] {
+            let mut flags = flags.iter();
+            list.retain(|_| flags.next() == Some(&true));
+        }
+    }
+}
+
+pub(super) struct SparseRow<E> {
+    pub columns: Vec<u32>,
+    pub coefficients: Vec<E>,
+}
+
+/// Columns and as many coefficients.
+pub(super) type RowView<'a, E> = (&'a [u32], &'a [E]);
+
+impl<E> SparseRow<E> {
+    fn view(&self) -> RowView<'_, E> {
+        (&self.columns, &self.coefficients)
+    }
+}
+
+pub(super) struct Outcome<E> {
+    pub rows: Vec<SparseRow<E>>,
+    pub used_pivots: Vec<bool>,
+    pub useful_rows: Vec<bool>,
+}
+
+/// The inner loops, which each kind of field does in its own way.
+pub(super) trait Eliminate: Field {
+    /// How many rows make a batch.
+    const BATCH: usize;
+    /// One column of the buffer: an entry for each row of the batch.
+    type Column: Clone;
+
+    fn empty_column(&self) -> Self::Column;
+
+    fn load(&self, buffer: &mut [Self::Column], lane: usize, row: RowView<Self::Element>);
+
+    /// Clears the leading column of each pivot in turn, and marks the pivots that were needed.
+    fn sweep(
+        &self,
+        buffer: &mut [Self::Column],
+        pivots: &[RowView<Self::Element>],
+        used: &mut [bool],
+        ctx: &Context,
+    ) -> Result<()>;
+
+    /// Empties the column onto the ends of the rows, unless it is zero.
+    fn unload(&self, column: &mut Self::Column, rows: &mut [Vec<Self::Element>]) -> bool;
+
+    /// `target += factor * source`.
+    fn add_multiple(
+        &self,
+        target: &mut [Self::Element],
+        factor: &Self::Element,
+        source: &[Self::Element],
+    ) {
+        target
+            .iter_mut()
+            .zip(source)
+            .for_each(|(sum, entry)| self.add_product(sum, factor, entry));
+    }
+
+    /// The first rows that are independent modulo the pivots, if the field can find them cheaply.
+    fn independent_rows(
+        &self,
+        _width: usize,
+        _pivots: &[RowView<Self::Element>],
+        _rows: &[RowView<Self::Element>],
+        _ctx: &Context,
+    ) -> Result<Option<Vec<usize>>> {
+        Ok(None)
+    }
+}
+
+struct Eliminator<'a, F: Eliminate> {
+    field: &'a F,
+    pivots: Vec<RowView<'a, F::Element>>,
+    used_pivots: Vec<bool>,
+    /// The columns that lead no pivot.
+    free: Vec<u32>,
+    buffer: Vec<F::Column>,
+    ctx: &'a Context,
+}
+
+/// Rows over a common list of columns.
+struct Batch<E> {
+    columns: Vec<u32>,
+    rows: Vec<Vec<E>>,
+}
+
+fn views<'a, E>(rows: &'a [Row], registers: &'a [Vec<E>]) -> Vec<RowView<'a, E>> {
+    rows.iter()
+        .map(|row| {
+            (
+                row.columns.as_slice(),
+                &registers[row.register][..row.columns.len()],
+            )
+        })
+        .collect()
+}
+
+/// With `screen`, rows that would reduce to zero are sought out first and skipped.
+pub(super) fn eliminate<F: Eliminate>(
+    field: &F,
+    matrix: &Matrix,
+    registers: &[Vec<F::Element>],
+    screen: bool,
+    ctx: &Context,
+) -> Result<Outcome<F::Element>> {
+    let (pivots, rows) = (
+        views(&matrix.pivots, registers),
+        views(&matrix.rows, registers),
+    );
+    let mut leads = pivots.iter().map(|(columns, _)| columns[0]).peekable();
+    let free = (0..matrix.width as u32)
+        .filter(|column| leads.next_if_eq(column).is_none())
+        .collect();
+    let buffer = vec![field.empty_column(); matrix.width + 1];
+    let mut eliminator = Eliminator {
+        field,
+        used_pivots: vec![false; pivots.len()],
+        pivots,
+        free,
+        buffer,
+        ctx,
+    };
+    let (rows, useful_rows) = match matrix.goal {
+        Goal::Echelon => eliminator.echelon(&rows, screen)?,
+        Goal::Remainders => (eliminator.remainders(&rows)?, vec![true; rows.len()]),
+        Goal::Tails => (eliminator.tails(&rows)?, vec![true; rows.len()]),
+    };
+    Ok(Outcome {
+        rows,
+        used_pivots: eliminator.used_pivots,
+        useful_rows,
+    })
+}
+
+impl<F: Eliminate> Eliminator<'_, F> {
+    /// Reduces one batch by the matrix's pivots from `first_pivot` on, and then by `found`.
+    fn reduce(
+        &mut self,
+        rows: &[RowView<F::Element>],
+        first_pivot: usize,
+        found: &[SparseRow<F::Element>],
+    ) -> Result<Batch<F::Element>> {
+        let field = self.field;
+        rows.iter()
+            .enumerate()
+            .for_each(|(lane, row)| field.load(&mut self.buffer, lane, *row));
+        let start = rows
+            .iter()
+            .flat_map(|(columns, _)| columns.iter().min())
+            .min()
+            .copied()
+            .unwrap_or(u32::MAX);
+        let first_pivot = first_pivot.max(
+            self.pivots
+                .partition_point(|(columns, _)| columns[0] < start),
+        );
+        field.sweep(
+            &mut self.buffer,
+            &self.pivots[first_pivot..],
+            &mut self.used_pivots[first_pivot..],
+            self.ctx,
+        )?;
+        let found: Vec<_> = found.iter().map(SparseRow::view).collect();
+        field.sweep(
+            &mut self.buffer,
+            &found,
+            &mut vec![false; found.len()],
+            self.ctx,
+        )?;
+        let mut batch = Batch {
+            columns: Vec::new(),
+            rows: vec![Vec::new(); rows.len()],
+        };
+        for &column in &self.free[self.free.partition_point(|&column| column < start)..] {
+            if field.unload(&mut self.buffer[column as usize], &mut batch.rows) {
+                batch.columns.push(column);
+            }
+        }
+        let discarded = self.buffer.len() - 1;
+        self.buffer[discarded] = field.empty_column();
+        Ok(batch)
+    }
+
+    fn sparse(&self, columns: &[u32], row: Vec<F::Element>) -> SparseRow<F::Element> {
+        let length = row
+            .iter()
+            .filter(|entry| !self.field.is_zero(entry))
+            .count();
+        let mut sparse = (Vec::with_capacity(length), Vec::with_capacity(length));
+        sparse.extend(
+            columns
+                .iter()
+                .copied()
+                .zip(row)
+                .filter(|(_, entry)| !self.field.is_zero(entry)),
+        );
+        SparseRow {
+            columns: sparse.0,
+            coefficients: sparse.1,
+        }
+    }
+
+    fn remainders(&mut self, rows: &[RowView<F::Element>]) -> Result<Vec<SparseRow<F::Element>>> {
+        let mut remainders = Vec::new();
+        for rows in rows.chunks(F::BATCH) {
+            let batch = self.reduce(rows, 0, &[])?;
+            remainders.extend(
+                batch
+                    .rows
+                    .into_iter()
+                    .map(|row| self.sparse(&batch.columns, row)),
+            );
+        }
+        Ok(remainders)
+    }
+
+    fn tails(&mut self, rows: &[RowView<F::Element>]) -> Result<Vec<SparseRow<F::Element>>> {
+        let tails: Vec<_> = rows
+            .iter()
+            .map(|(columns, coefficients)| (&columns[1..], &coefficients[1..]))
+            .collect();
+        let mut reduced = self.remainders(&tails)?;
+        for (tail, (columns, coefficients)) in reduced.iter_mut().zip(rows) {
+            tail.columns.insert(0, columns[0]);
+            tail.coefficients.insert(0, coefficients[0].clone());
+        }
+        Ok(reduced)
+    }
+
+    fn echelon(
+        &mut self,
+        rows: &[RowView<F::Element>],
+        screen: bool,
+    ) -> Result<(Vec<SparseRow<F::Element>>, Vec<bool>)> {
+        let mut found: Vec<SparseRow<F::Element>> = Vec::new();
+        let mut useful = vec![false; rows.len()];
+        for (number, group) in rows.chunks(GROUP).enumerate() {
+            let screened = if screen && group.len() > 2 * F::BATCH {
+                let pivots: Vec<_> = self
+                    .pivots
+                    .iter()
+                    .copied()
+                    .chain(found.iter().map(SparseRow::view))
+                    .collect();
+                self.field
+                    .independent_rows(self.buffer.len() - 1, &pivots, group, self.ctx)?
+            } else {
+                None
+            };
+            for indices in screened
+                .unwrap_or_else(|| (0..group.len()).collect())
+                .chunks(F::BATCH)
+            {
+                let mut batch = self.reduce(
+                    &indices
+                        .iter()
+                        .map(|&index| group[index])
+                        .collect::<Vec<_>>(),
+                    0,
+                    &found,
+                )?;
+                self.reduce_within(&mut batch.rows)?;
+                for (row, index) in batch.rows.into_iter().zip(indices) {
+                    let row = self.sparse(&batch.columns, row);
+                    if !row.columns.is_empty() {
+                        useful[number * GROUP + index] = true;
+                        found.push(row);
+                    }
+                }
+            }
+        }
+        self.substitute_back(&mut found)?;
+        found.sort_by_key(|row| row.columns[0]);
+        Ok((found, useful))
+    }
+
+    /// Gauss-Jordan on the dense rows of a batch; a dependent row becomes zero.
+    fn reduce_within(&self, rows: &mut [Vec<F::Element>]) -> Result<()> {
+        let field = self.field;
+        for index in 0..rows.len() {
+            let Some((lead, inverse)) = rows[index]
+                .iter()
+                .enumerate()
+                .find_map(|(at, entry)| Some((at, field.inverse(entry)?)))
+            else {
+                continue;
+            };
+            self.ctx
+                .spend(rows[index].len() * field.size(&inverse).pow(2))?;
+            let mut pivot = vec![field.zero(); rows[index].len()];
+            field.add_multiple(
+                &mut pivot[lead..],
+                &inverse,
+                &std::mem::take(&mut rows[index])[lead..],
+            );
+            for other in rows
+                .iter_mut()
+                .filter(|other| other.get(lead).is_some_and(|entry| !field.is_zero(entry)))
+            {
+                let factor = field.neg(&other[lead]);
+                field.add_multiple(&mut other[lead..], &factor, &pivot[lead..]);
+            }
+            rows[index] = pivot;
+        }
+        Ok(())
+    }
+
+    /// Each row is already free of the leading columns of those before it; clears those after it.
+    fn substitute_back(&mut self, found: &mut [SparseRow<F::Element>]) -> Result<()> {
+        let count = found.len();
+        if count < 2 {
+            return Ok(());
+        }
+        for start in (0..count).step_by(F::BATCH).rev() {
+            let (rows, later) = found[start..].split_at_mut(F::BATCH.min(count - start));
+            let mut batch = self.reduce(
+                &rows.iter().map(SparseRow::view).collect::<Vec<_>>(),
+                self.pivots.len(),
+                later,
+            )?;
+            self.reduce_within(&mut batch.rows)?;
+            rows.iter_mut()
+                .zip(batch.rows)
+                .for_each(|(row, reduced)| *row = self.sparse(&batch.columns, reduced));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,133 @@
+//! Finds the rows that matter without reducing any: most rows of F4 reduce to zero.
+//!
+//! A random linear form that vanishes on the pivots sees only the remainder of a row. Enough such
+//! forms give a narrow dense matrix whose rows have the same dependences as the remainders.
+
+use super::RowView;
+use super::modular::{LANES, add_multiple};
+use crate::arith::{Context, Field, PrimeField, Random, Result};
+use multiversion::multiversion;
+
+/// A row that matters is missed with probability below 2^-CONFIDENCE_BITS.
+const CONFIDENCE_BITS: u32 = 58;
+
+/// The value of each form on one column.
+type Forms = [u32; LANES];
+
+#[inline(always)]
+fn apply(field: &PrimeField, forms: &[Forms], columns: &[u32], coefficients: &[u32]) -> Forms {
+    let (mut low, mut high) = ([0u64; LANES], [0u64; LANES]);
+    for (&column, &coefficient) in columns.iter().zip(coefficients) {
+        let values = &forms[column as usize];
+        for lane in 0..LANES {
+            let product = u64::from(values[lane]) * u64::from(coefficient);
+            low[lane] = low[lane].wrapping_add(product);
+            high[lane] += product >> 32;
+        }
+    }
+    // Hides the scalar use of the sums, which would keep the loop above from being vectorised.
+    let (low, high) = std::hint::black_box((low, high));
+    std::array::from_fn(|lane| {
+        let low_halves = low[lane].wrapping_sub(high[lane] << 32);
+        field.reduce((u64::from(field.reduce(high[lane])) << 32) + low_halves)
+    })
+}
+
+/// Makes the forms vanish on the pivots, and returns their values on the rows.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+bmi2"))]
+fn evaluate(
+    field: &PrimeField,
+    forms: &mut [Forms],
+    pivots: &[RowView<u32>],
+    rows: &[RowView<u32>],
+) -> Vec<Forms> {
+    for (columns, coefficients) in pivots.iter().rev() {
+        forms[columns[0] as usize] =
+            apply(field, forms, &columns[1..], &coefficients[1..]).map(|value| field.neg(&value));
+    }
+    let mut values = Vec::with_capacity(rows.len());
+    for (columns, coefficients) in rows {
+        values.push(apply(field, forms, columns, coefficients));
+    }
+    values
+}
+
+/// The pivots that the rows can reach.
+fn reachable<'a>(
+    width: usize,
+    pivots: &[RowView<'a, u32>],
+    rows: &[RowView<u32>],
+) -> Vec<RowView<'a, u32>> {
+    let mut reached = vec![false; width + 1];
+    rows.iter()
+        .flat_map(|(columns, _)| *columns)
+        .for_each(|&column| reached[column as usize] = true);
+    let mut kept = Vec::new();
+    for pivot in pivots {
+        if reached[pivot.0[0] as usize] {
+            pivot
+                .0
+                .iter()
+                .for_each(|&column| reached[column as usize] = true);
+            kept.push(*pivot);
+        }
+    }
+    kept
+}
+
+/// `None` if so many rows matter that reducing all of them is cheaper.
+/// No pivot may have an entry in the leading column of an earlier one.
+pub(super) fn independent_rows(
+    field: &PrimeField,
+    width: usize,
+    pivots: &[RowView<u32>],
+    rows: &[RowView<u32>],
+    ctx: &Context,
+) -> Result<Option<Vec<usize>>> {
+    let pivots = reachable(width, pivots, rows);
+    let size: usize = pivots
+        .iter()
+        .chain(rows)
+        .map(|(columns, _)| columns.len())
+        .sum();
+    let mut random = Random::from_hash(&(field.prime(), size, rows.last()));
+    let mut forms = vec![[0; LANES]; width + 1];
+    // Columns of the dense matrix in echelon form, each with the row in which it starts.
+    let mut echelon: Vec<(usize, Vec<u32>)> = Vec::new();
+    let mut idle_forms = 0;
+    while idle_forms < CONFIDENCE_BITS.div_ceil(field.prime().ilog2()) {
+        if 2 * echelon.len() > rows.len() {
+            return Ok(None);
+        }
+        ctx.spend(size)?;
+        forms[..width]
+            .as_flattened_mut()
+            .fill_with(|| field.random(&mut random));
+        let values = evaluate(field, &mut forms, &pivots, rows);
+        for lane in 0..LANES {
+            let mut column: Vec<u32> = values.iter().map(|value| value[lane]).collect();
+            for (start, known) in &echelon {
+                let factor = field.neg(&column[*start]);
+                add_multiple(field.prime(), &mut column[*start..], factor, known);
+            }
+            idle_forms += 1;
+            if let Some((start, inverse)) = column
+                .iter()
+                .enumerate()
+                .find_map(|(row, value)| Some((row, field.inverse(value)?)))
+            {
+                echelon.push((
+                    start,
+                    column[start..]
+                        .iter()
+                        .map(|value| field.mul(value, &inverse))
+                        .collect(),
+                ));
+                idle_forms = 0;
+            }
+        }
+    }
+    let mut independent: Vec<usize> = echelon.into_iter().map(|(start, _)| start).collect();
+    independent.sort_unstable();
+    Ok(Some(independent))
+}

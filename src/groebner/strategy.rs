@@ -1,0 +1,211 @@
+//! The one place that chooses how a standard basis is computed.
+
+use super::elimination::Eliminate;
+use super::f4::{Engine, Selection};
+use super::local;
+use super::setting::Setting;
+use super::workspace::{Element, Workspace};
+use crate::arith::{Contestant, Context, Error, Result, race};
+use crate::poly::{Exponent, monomial};
+
+/// Starting threads for a race costs about as much as this many operations.
+const BUDGET_BEFORE_RACING: usize = 100_000;
+
+/// A standard basis in increasing order, and the setting in which to reduce by it.
+pub(super) struct Basis {
+    pub elements: Vec<Element>,
+    /// Truncated, under a local ordering with a finite quotient.
+    pub setting: Setting,
+    /// Whether reduction by it always ends.
+    pub has_normal_forms: bool,
+}
+
+impl Basis {
+    pub fn of<F: Eliminate>(engine: &Engine<F>) -> Self {
+        Basis {
+            elements: engine.minimal_basis(),
+            setting: engine.setting.clone(),
+            has_normal_forms: true,
+        }
+    }
+}
+
+/// A way to a basis. It gives `None` if it finds that it does not apply.
+pub(super) type Route<F> =
+    fn(&Setting, &[Element], &mut Workspace<F>, &Context) -> Result<Option<Basis>>;
+
+pub(super) fn basis<F: Eliminate>(
+    setting: &Setting,
+    generators: &[Element],
+    workspace: &mut Workspace<F>,
+    ctx: &Context,
+) -> Result<Basis> {
+    let routes: &[Route<F>] =
+        if setting.is_graded() || setting.is_homogeneous(generators.iter().map(Element::terms)) {
+            &[by_degree]
+        } else if setting.is_global() {
+            match std::env::var("ROUTE").as_deref() {
+                Ok("sugar") => &[by_sugar],
+                Ok("homog") => &[by_homogenizing],
+                Ok("dp") => &[from_graded_basis],
+                _ => &[by_sugar, from_graded_basis],
+            }
+        } else if !setting.relations.is_empty() {
+            match std::env::var("ROUTE2").as_deref() {
+                Ok("dp") => &[from_graded_basis],
+                _ => &[by_homogenizing],
+            }
+        } else if setting.is_antigraded() {
+            &[by_homogenizing, local::by_truncating]
+        } else {
+            &[by_homogenizing]
+        };
+    let basis = match routes {
+        [only] => only(setting, generators, workspace, ctx)?,
+        _ => fastest(routes, setting, generators, workspace, ctx)?,
+    };
+    basis.ok_or_else(|| Error::invalid("no method applies to this ordering"))
+}
+
+fn fastest<F: Eliminate>(
+    routes: &[Route<F>],
+    setting: &Setting,
+    generators: &[Element],
+    workspace: &mut Workspace<F>,
+    ctx: &Context,
+) -> Result<Option<Basis>> {
+    let follow = |route: Route<F>, ctx: &Context| {
+        let mut own = workspace.clone();
+        Ok(route(setting, generators, &mut own, ctx)?.map(|basis| (basis, own)))
+    };
+    let mut winner = ctx
+        .attempt(BUDGET_BEFORE_RACING, |ctx| follow(routes[0], ctx))?
+        .flatten();
+    if winner.is_none() {
+        let contestant =
+            |&route: &Route<F>| -> Contestant<_> { Box::new(move |ctx| follow(route, ctx)) };
+        winner = race(routes.iter().map(contestant).collect(), ctx)?;
+    }
+    Ok(winner.map(|(basis, own)| {
+        *workspace = own;
+        basis
+    }))
+}
+
+fn by_degree<F: Eliminate>(
+    setting: &Setting,
+    generators: &[Element],
+    workspace: &mut Workspace<F>,
+    ctx: &Context,
+) -> Result<Option<Basis>> {
+    if std::env::var("SUGAR").is_ok() {
+        return by_sugar(setting, generators, workspace, ctx);
+    }
+    Ok(Some(Basis::of(
+        &Engine::from_generators(setting, generators, Selection::Normal, workspace, ctx)?
+            .complete()?,
+    )))
+}
+
+fn by_sugar<F: Eliminate>(
+    setting: &Setting,
+    generators: &[Element],
+    workspace: &mut Workspace<F>,
+    ctx: &Context,
+) -> Result<Option<Basis>> {
+    Ok(Some(Basis::of(
+        &Engine::from_generators(setting, generators, Selection::Sugar, workspace, ctx)?
+            .complete()?,
+    )))
+}
+
+/// The homogenised graded basis has no components at infinity, which the generators may have.
+fn from_graded_basis<F: Eliminate>(
+    setting: &Setting,
+    generators: &[Element],
+    workspace: &mut Workspace<F>,
+    ctx: &Context,
+) -> Result<Option<Basis>> {
+    let graded = Engine::from_generators(
+        &setting.graded(),
+        generators,
+        Selection::Normal,
+        workspace,
+        ctx,
+    )?
+    .complete()?
+    .reduced_basis(|_| true)?;
+    by_homogenizing(setting, &graded, workspace, ctx)
+}
+
+/// Lazard's method, which serves every ordering.
+fn by_homogenizing<F: Eliminate>(
+    setting: &Setting,
+    generators: &[Element],
+    workspace: &mut Workspace<F>,
+    ctx: &Context,
+) -> Result<Option<Basis>> {
+    let generators = generators
+        .iter()
+        .map(|generator| homogenize(setting, generator))
+        .collect::<Result<Vec<_>>>()?;
+    let engine = Engine::from_generators(
+        &setting.homogenized()?,
+        &generators,
+        Selection::Normal,
+        workspace,
+        ctx,
+    )?
+    .complete()?;
+    let mut elements: Vec<Element> = engine.minimal_basis().iter().map(dehomogenize).collect();
+    if !setting.is_global() && !setting.relations.is_empty() {
+        // Nothing is localised here, so an element with a redundant leading term may still be needed to generate.
+        elements.sort_by(|a, b| setting.compare(a.lead(), b.lead()));
+        return Ok(Some(Basis {
+            elements,
+            setting: setting.clone(),
+            has_normal_forms: false,
+        }));
+    }
+    let minimal = Basis::of(&Engine::from_basis(setting, &elements, workspace, ctx)?);
+    Ok(Some(if setting.is_global() {
+        minimal
+    } else {
+        local::truncated_if_finite(minimal, ctx)?
+    }))
+}
+
+fn homogenize(setting: &Setting, element: &Element) -> Result<Element> {
+    let degree = element
+        .terms()
+        .map(|term| setting.grading.of(term))
+        .max()
+        .unwrap_or(0);
+    let mut support = Vec::new();
+    for term in element.terms() {
+        support.extend_from_slice(&term[..setting.nvars]);
+        support.extend([
+            monomial::checked_exponent(degree.abs_diff(setting.grading.of(term)))?,
+            term[setting.nvars],
+        ]);
+    }
+    Ok(Element {
+        support,
+        stride: element.stride + 1,
+        register: element.register,
+    })
+}
+
+fn dehomogenize(element: &Element) -> Element {
+    let nvars = element.stride - 2;
+    let support: Vec<Exponent> = element
+        .terms()
+        .flat_map(|term| term[..nvars].iter().chain(&term[nvars + 1..]))
+        .copied()
+        .collect();
+    Element {
+        support,
+        stride: nvars + 1,
+        register: element.register,
+    }
+}
