@@ -1,5 +1,7 @@
 //! Computes over Q, rational functions and number fields by working in prime fields and lifting last.
 
+mod algebraic;
+mod functions;
 mod points;
 mod rationals;
 mod sampler;
@@ -8,7 +10,7 @@ mod tests;
 mod vector_lift;
 
 use crate::arith::{Context, Error, Field, PrimeField, Random, Result};
-use crate::poly::{Coefficients, Number, Poly, Ring};
+use crate::poly::{Coefficients, Exponent, Number, Poly, Ring};
 use sampler::{Sampler, Setback};
 
 /// A homomorphism onto a prime field: a prime, and a value for each parameter.
@@ -32,18 +34,17 @@ impl Specialization {
     }
 
     fn evaluate(&self, poly: &Poly) -> Option<u32> {
-        poly.terms().try_fold(0, |sum, (exponents, coefficient)| {
-            let powers = self
-                .parameters
-                .iter()
-                .zip(exponents)
-                .map(|(value, &exponent)| self.field.pow(value, exponent.into()));
-            Some(self.field.add(
-                &sum,
-                &powers.fold(self.number(coefficient)?, |term, power| {
-                    self.field.mul(&term, &power)
-                }),
-            ))
+        poly.terms().try_fold(0, |sum, (monomial, coefficient)| {
+            let term = self.term(monomial, self.number(coefficient)?);
+            Some(self.field.add(&sum, &term))
+        })
+    }
+
+    fn term(&self, monomial: &[Exponent], coefficient: u32) -> u32 {
+        let powers = self.parameters.iter().zip(monomial);
+        powers.fold(coefficient, |term, (value, &exponent)| {
+            self.field
+                .mul(&term, &self.field.pow(value, exponent.into()))
         })
     }
 
@@ -81,7 +82,11 @@ const MAX_ROUNDS: usize = 10;
 
 /// Whether [`reconstruct`] serves this field. Where it does not, compute in the field itself.
 pub fn can_lift(field: &Coefficients) -> bool {
-    field.is_rationals()
+    match (field.minpoly(), field.parameter_ring()) {
+        (Some(minpoly), _) => field.characteristic() == 0 && algebraic::splits_often(minpoly),
+        (None, Some(_)) => functions::has_enough_points(field),
+        (None, None) => field.is_rationals(),
+    }
 }
 
 /// The result over `field` whose images `imager` gives, confirmed by an image that took no part in it.
@@ -136,6 +141,10 @@ fn round<S: PartialEq + Send + Sync>(
     let compute =
         |point: &Specialization, role: Role, ctx: &Context| imager(point, role, ctx).map(matching);
     let mut sampler = Sampler::new(&compute, points, (check, early), ctx);
-    let numbers = rationals::lift(&mut sampler, first.field, values)?;
+    let numbers = match (field.minpoly(), field.parameter_ring()) {
+        (Some(minpoly), _) => algebraic::lift(&mut sampler, field, minpoly, &first, values),
+        (None, Some(ring)) => functions::lift(&mut sampler, field, ring, &first, &values),
+        (None, None) => rationals::lift(&mut sampler, first.field, values),
+    }?;
     Ok((shape, numbers))
 }

@@ -1,11 +1,16 @@
 //! Draws the specializations of a field.
 
-use super::Specialization;
-use crate::arith::{Context, PrimeField, Primes, Random, Result};
+use super::{Specialization, algebraic};
+use crate::arith::{Context, Error, PrimeField, Primes, Random, Result};
 use crate::poly::Coefficients;
 
-/// Results are built from primes that are 1 modulo 4 and checked at the others, so a check is
-/// fresh, and the same however far the threads have worked ahead.
+/// The bit that parts the primes in halves. A low one would bias how minpolys split.
+const CLASS_BIT: u32 = 20;
+/// Far more primes than it takes to split any minpoly that can be lifted.
+const MAX_SPLIT_TRIALS: usize = 100_000;
+
+/// Results are built from one half of the primes and checked at the other, so a check is fresh,
+/// and the same however far the threads have worked ahead.
 pub struct Points {
     field: Coefficients,
     building: Stream,
@@ -30,14 +35,24 @@ impl Stream {
     fn prime(&mut self) -> PrimeField {
         loop {
             let field = self.primes.draw();
-            if field.prime() % 4 == self.class {
+            if field.prime() >> CLASS_BIT & 1 == self.class {
                 return field;
             }
         }
     }
 
     fn draw(&mut self, coefficients: &Coefficients, ctx: &Context) -> Result<Specialization> {
-        ctx.check()?;
+        if let Some(minpoly) = coefficients.minpoly() {
+            for _ in 0..MAX_SPLIT_TRIALS {
+                ctx.check()?;
+                let field = self.prime();
+                if let Some(mut parameters) = algebraic::split(minpoly, field, ctx)? {
+                    parameters.truncate(1);
+                    return Ok(Specialization { field, parameters });
+                }
+            }
+            return Err(Error::invalid("the minpoly is not irreducible"));
+        }
         let field = coefficients.prime_field().unwrap_or_else(|| self.prime());
         let names = coefficients.parameter_names().iter();
         let parameters = names.map(|_| field.random(&mut self.random)).collect();
@@ -50,12 +65,17 @@ impl Points {
         Points {
             field: field.clone(),
             building: Stream::new(1, &mut random),
-            checking: Stream::new(3, &mut random),
+            checking: Stream::new(0, &mut random),
         }
     }
 
     pub fn draw(&mut self, ctx: &Context) -> Result<Specialization> {
         self.building.draw(&self.field, ctx)
+    }
+
+    /// A further value for one parameter.
+    pub fn value(&mut self, field: PrimeField) -> u32 {
+        field.random(&mut self.building.random)
     }
 
     pub fn draw_check(&mut self, ctx: &Context) -> Result<Specialization> {

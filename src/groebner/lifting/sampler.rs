@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// An image may come from a library procedure, which recurses like the main interpreter.
 const STACK_BYTES: usize = 256 << 20;
 /// The learnt shape is given up when the images against it lead by this many, or come in a row.
-const DISSENT_LIMIT: usize = 4;
+pub const DISSENT_LIMIT: usize = 4;
 
 /// Why a round ended without a result.
 pub enum Setback {

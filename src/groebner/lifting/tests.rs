@@ -1,5 +1,6 @@
 use super::*;
 use crate::arith::{Integer, Rational};
+use crate::poly::testing::{field, poly, polys, random_poly, ring};
 use std::sync::Mutex;
 
 /// What a test imager does in place of the true image.
@@ -131,4 +132,104 @@ fn images_that_never_agree_end_in_an_error() {
     }
     let failing = lift(&|_, _, _| Err(Error::DivisionByZero));
     assert_eq!(failing, Err(Error::DivisionByZero));
+}
+
+fn numbers(field: &Coefficients, list: &str) -> Vec<Number> {
+    let ring = ring("0", "x", "dp").over(field.clone());
+    polys(&ring, list).iter().map(Poly::constant_term).collect()
+}
+
+fn number_field(minpoly: &str) -> Coefficients {
+    let minpoly = poly(&ring("0,a", "x", "dp"), minpoly).constant_term();
+    let ctx = Context::default();
+    field("0,a").with_minpoly(&minpoly, &ctx).unwrap()
+}
+
+const FUNCTIONS: &str = "1, 0, t, (t^5-3)/(t^3+27), 1/(t+3), 12345678901234567890*t^2/(7*t^3+189)";
+
+#[test]
+fn functions_of_one_parameter_come_back() {
+    for field in ["0,t", "32003,t", "2147483647,t"].map(field) {
+        let roles = lift_back(&field, &numbers(&field, FUNCTIONS), |_| None);
+        assert!(roles.len() < 45, "{}", roles.len());
+    }
+    assert!(!can_lift(&field("7,t")) && !can_lift(&field("32003")));
+}
+
+#[test]
+fn a_vote_at_random_points_costs_two_images() {
+    for field in [field("0,s,t"), number_field("a^3-2")] {
+        let roles = lift_back(&field, &[], |_| None);
+        assert_eq!(roles, [Role::Learn, Role::Confirm]);
+    }
+}
+
+#[test]
+fn sparse_functions_of_many_parameters_take_few_images() {
+    let field = field("0,s,t,u,v,w");
+    let wanted = "(s^9*w-t^8*u^7)/(s*v^9+w^9), 3*u/(s*v^9+w^9), 10^40*s*t*u*v*w, 0, 1/(s*t)";
+    let roles = lift_back(&field, &numbers(&field, wanted), |_| None);
+    assert!(roles.len() < 200, "{}", roles.len());
+}
+
+#[test]
+fn random_functions_come_back() {
+    let mut random = Random::new(5);
+    for field in ["0,s,t", "0,s,t,u", "2147483647,s,t"].map(field) {
+        let mut draw = |terms| {
+            let parameters = field.parameter_ring().unwrap();
+            field.polynomial(random_poly(parameters, terms, 4, &mut random))
+        };
+        let (shared, scale) = (draw(5), field.pow(&field.int(3), 70));
+        let quotients = (0..12).filter_map(|index| {
+            let numerator = field.add(&field.mul(&draw(6), &scale), &draw(2));
+            field.div(&numerator, &field.mul(&shared, &draw(1 + index % 3)))
+        });
+        lift_back(&field, &quotients.collect::<Vec<_>>(), |_| None);
+    }
+}
+
+#[test]
+fn unlucky_parameter_values_are_outvoted_wherever_they_fall() {
+    let plane = field("0,s,t");
+    let cubic = number_field("a^3-a-1/2");
+    for (field, wanted) in [
+        (&field("32003,t"), FUNCTIONS),
+        (&plane, "s/(s-t), (10^20*s*t+1)/(s^2+t)"),
+        (&cubic, "1/(a+5), 10^20*a^2"),
+    ] {
+        let wanted = numbers(field, wanted);
+        for fault in [Fault::Refusal, Fault::Shape, Fault::Values] {
+            for unlucky in 0..40 {
+                lift_back(field, &wanted, |at| (at == unlucky).then_some(fault));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_term_that_vanishes_at_the_first_prime_is_found() {
+    let (field, ctx) = (field("0,t"), Context::default());
+    let first_prime = Mutex::new(None);
+    let imager = |point: &Specialization, _, _: &Context| {
+        let mut first_prime = first_prime.lock().unwrap();
+        let prime = first_prime.get_or_insert(point.field.prime());
+        let wanted = numbers(&field, &format!("({prime}*t^2+t+1)/(t-2)"));
+        let values = point.number(&wanted[0]).map(|value| vec![value]);
+        Ok(values.map(|values| Image {
+            shape: wanted,
+            values,
+        }))
+    };
+    let (wanted, lifted) = reconstruct(&field, Random::new(1), &ctx, &imager).unwrap();
+    assert_eq!(lifted, wanted);
+}
+
+#[test]
+fn number_fields_are_served_where_split_primes_are_common() {
+    for minpoly in ["a^2+1", "a^5-a-1", "a^8+1"] {
+        let field = number_field(minpoly);
+        lift_back(&field, &numbers(&field, "a, 2/3, (a+7)^40/(a-3)"), |_| None);
+    }
+    assert!(!can_lift(&number_field("a^9-a-1")));
 }

@@ -1,0 +1,55 @@
+//! Polynomials from their values: dense ones in one variable, and sparse ones with known monomials.
+
+use super::Dense;
+use crate::arith::{Context, Field, PrimeField, Result};
+
+/// For each node, the polynomial that is 1 there and 0 at the others; `None` if the node repeats.
+/// `vanishing` has the nodes as its roots.
+pub fn lagrange_basis(vanishing: &Dense, nodes: &[u32]) -> impl Iterator<Item = Option<Dense>> {
+    let field = vanishing.field();
+    nodes.iter().map(|node| {
+        let others = vanishing.quotient(&Dense::linear(field, node));
+        Some(others.scale(&field.inverse(&others.evaluate(node))?))
+    })
+}
+
+/// The coefficients of polynomials whose monomials take the values `nodes` at a point. Each
+/// sequence holds one polynomial's values at the first, second, .. power of that point.
+/// `None` if the point does not tell the monomials apart.
+pub fn coefficients_from_powers(
+    field: PrimeField,
+    nodes: &[u32],
+    sequences: &[Dense],
+    ctx: &Context,
+) -> Result<Option<Vec<Vec<u32>>>> {
+    let mut solutions = vec![Vec::with_capacity(nodes.len()); sequences.len()];
+    let vanishing = Dense::from_roots(&field, nodes);
+    for (row, node) in lagrange_basis(&vanishing, nodes).zip(nodes) {
+        ctx.spend(nodes.len() * sequences.len())?;
+        let (Some(row), Some(inverse)) = (row, field.inverse(node)) else {
+            return Ok(None);
+        };
+        for (solution, sequence) in solutions.iter_mut().zip(sequences) {
+            solution.push(field.mul(&row.inner_product(sequence), &inverse));
+        }
+    }
+    Ok(Some(solutions))
+}
+
+/// The values at the first, second, .. power of a point, of the polynomial with these
+/// coefficients whose monomials take the values `nodes` at that point.
+pub fn values_at_powers(
+    field: PrimeField,
+    nodes: &[u32],
+    coefficients: &[u32],
+) -> impl Iterator<Item = u32> {
+    let mut terms = coefficients.to_vec();
+    std::iter::repeat_with(move || {
+        let mut sum = 0;
+        for (term, node) in terms.iter_mut().zip(nodes) {
+            *term = field.mul(term, node);
+            sum += u64::from(*term);
+        }
+        field.reduce(sum)
+    })
+}
