@@ -1,5 +1,13 @@
 //! The built-in types.
 
+mod class;
+mod form;
+mod matrix;
+mod operator;
 mod submodule;
 
+pub use class::Class;
+pub use form::Form;
+pub use matrix::{Entry, Matrix};
+pub use operator::{act_on_class, act_on_fraction, act_on_poly, adjoint, fourier};
 pub use submodule::{Submodule, Vector};
