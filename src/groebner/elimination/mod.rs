@@ -4,6 +4,7 @@
 //! each pass over a pivot, in vector instructions.
 
 mod exact;
+mod lanes;
 mod modular;
 mod sketch;
 

@@ -1,59 +1,30 @@
 //! The inner loops modulo a prime, eight rows at a time.
 
+use super::lanes::{LANES, Lanes, scatter};
 use super::{Eliminate, RowView};
-use crate::arith::{Context, PrimeField, Result};
+use crate::arith::{Context, Field, PrimeField, Result};
 use multiversion::multiversion;
 
-pub(super) const LANES: usize = 8;
-
-/// One cache line. Entries stay in `0..p^2`, and are reduced only when they are read.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-pub(in crate::groebner) struct Lanes([i64; LANES]);
-
-const EMPTY: Lanes = Lanes([0; LANES]);
-
-impl Lanes {
-    /// The residues, unless all are zero; the column is left empty.
-    #[inline(always)]
-    fn take(&mut self, field: &PrimeField) -> Option<[u32; LANES]> {
-        if self.0.iter().fold(0, |bits, entry| bits | entry) == 0 {
-            return None;
-        }
-        let residues = std::mem::replace(self, EMPTY)
-            .0
-            .map(|entry| field.reduce(entry as u64));
-        (residues != [0; LANES]).then_some(residues)
-    }
-}
-
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+bmi2"))]
 fn sweep_lanes(
     field: &PrimeField,
     buffer: &mut [Lanes],
     pivots: &[RowView<u32>],
     used: &mut [bool],
 ) -> usize {
-    let square = i64::from(field.prime()).pow(2);
     let mut work = 0;
     for ((columns, coefficients), used) in pivots.iter().zip(used) {
-        let Some(factors) = buffer[columns[0] as usize].take(field) else {
+        let Some(residues) = buffer[columns[0] as usize].take(field) else {
             continue;
         };
-        // Hides the scalar origin of the factors, which would keep the loop below from being vectorised.
-        let factors = std::hint::black_box(factors);
         *used = true;
         work += columns.len();
-        for (&column, &coefficient) in columns[1..].iter().zip(&coefficients[1..]) {
-            for (entry, factor) in buffer[column as usize].0.iter_mut().zip(factors) {
-                let difference = *entry - (u64::from(factor) * u64::from(coefficient)) as i64;
-                *entry = if difference < 0 {
-                    difference + square
-                } else {
-                    difference
-                };
-            }
-        }
+        let factors = residues.map(|residue| field.neg(&residue));
+        scatter(
+            field.prime(),
+            buffer,
+            &factors,
+            (&columns[1..], &coefficients[1..]),
+        );
     }
     work
 }
@@ -80,7 +51,7 @@ impl Eliminate for PrimeField {
     type Column = Lanes;
 
     fn empty_column(&self) -> Lanes {
-        EMPTY
+        Lanes::EMPTY
     }
 
     fn load(&self, buffer: &mut [Lanes], lane: usize, (columns, coefficients): RowView<u32>) {

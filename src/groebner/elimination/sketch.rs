@@ -4,52 +4,25 @@
 //! forms give a narrow dense matrix whose rows have the same dependences as the remainders.
 
 use super::RowView;
-use super::modular::{LANES, add_multiple};
+use super::lanes::{LANES, Residues, gather};
+use super::modular::add_multiple;
 use crate::arith::{Context, Field, PrimeField, Random, Result};
-use multiversion::multiversion;
 
 /// A row that matters is missed with probability below 2^-CONFIDENCE_BITS.
 const CONFIDENCE_BITS: u32 = 58;
 
-/// The value of each form on one column.
-type Forms = [u32; LANES];
-
-#[inline(always)]
-fn apply(field: &PrimeField, forms: &[Forms], columns: &[u32], coefficients: &[u32]) -> Forms {
-    let (mut low, mut high) = ([0u64; LANES], [0u64; LANES]);
-    for (&column, &coefficient) in columns.iter().zip(coefficients) {
-        let values = &forms[column as usize];
-        for lane in 0..LANES {
-            let product = u64::from(values[lane]) * u64::from(coefficient);
-            low[lane] = low[lane].wrapping_add(product);
-            high[lane] += product >> 32;
-        }
-    }
-    // Hides the scalar use of the sums, which would keep the loop above from being vectorised.
-    let (low, high) = std::hint::black_box((low, high));
-    std::array::from_fn(|lane| {
-        let low_halves = low[lane].wrapping_sub(high[lane] << 32);
-        field.reduce((u64::from(field.reduce(high[lane])) << 32) + low_halves)
-    })
-}
-
 /// Makes the forms vanish on the pivots, and returns their values on the rows.
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+bmi2"))]
 fn evaluate(
     field: &PrimeField,
-    forms: &mut [Forms],
+    forms: &mut [Residues],
     pivots: &[RowView<u32>],
     rows: &[RowView<u32>],
-) -> Vec<Forms> {
+) -> Vec<Residues> {
     for (columns, coefficients) in pivots.iter().rev() {
-        forms[columns[0] as usize] =
-            apply(field, forms, &columns[1..], &coefficients[1..]).map(|value| field.neg(&value));
+        forms[columns[0] as usize] = gather(field, forms, (&columns[1..], &coefficients[1..]))
+            .map(|value| field.neg(&value));
     }
-    let mut values = Vec::with_capacity(rows.len());
-    for (columns, coefficients) in rows {
-        values.push(apply(field, forms, columns, coefficients));
-    }
-    values
+    rows.iter().map(|row| gather(field, forms, *row)).collect()
 }
 
 /// The pivots that the rows can reach.
