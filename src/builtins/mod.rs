@@ -1,1 +1,23 @@
+//! The bridge from the language to the layers before it: one file per topic, and no mathematics.
+//!
+//! Each file has a table `BUILTINS`; see [`crate::lang::Call`] for reading arguments.
 
+mod conversions;
+mod lists;
+mod numbers;
+mod ring_building;
+mod rings;
+mod system;
+mod values;
+
+use crate::lang::Builtin;
+
+pub static TABLES: &[&[Builtin]] = &[
+    conversions::BUILTINS,
+    lists::BUILTINS,
+    numbers::BUILTINS,
+    ring_building::BUILTINS,
+    rings::BUILTINS,
+    system::BUILTINS,
+    values::BUILTINS,
+];

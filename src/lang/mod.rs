@@ -1,1 +1,28 @@
+//! The `.lr` language: syntax tree, parser, values, interpreter and errors.
+//!
+//! A front end makes an [`Interpreter`] with its own [`Output`], on a thread with [`STACK_SIZE`].
+//! It reads statements from a [`Script`] and hands each to [`Interpreter::run`].
 
+mod builtin;
+mod error;
+mod interpreter;
+mod library;
+mod operators;
+mod source;
+mod suggestion;
+mod symbol;
+mod syntax;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
+mod value;
+
+pub use builtin::{Builtin, Call, MANY};
+pub use error::{Error, ErrorKind, Result, TraceStep};
+pub use interpreter::{Interpreter, Outcome, Output, STACK_SIZE};
+pub use library::Library;
+pub use operators::{MAX_INTEGER_BITS, Operator, Sum};
+pub use source::{Location, Source, Span};
+pub use syntax::{Script, TopStatement, is_incomplete};
+pub use value::{MAX_LENGTH, Record, RecordKind, Transfer, Type, Value, polynomial_ring};

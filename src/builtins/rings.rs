@@ -1,0 +1,164 @@
+//! Questions about rings, and moving values between them.
+
+use crate::arith::Field;
+use crate::lang::{Builtin, Call, MANY, Result, Transfer, Value};
+use crate::poly::Ring;
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new(
+        "basering",
+        0..=0,
+        |call| Ok(call.interpreter.require_ring()?.clone().into()),
+        "basering
+The current ring.
+> ring r = 0,(x,y),dp;
+> basering;
+0,(x,y),dp",
+    )
+    .without_brackets(),
+    Builtin::new(
+        "ringof",
+        1..=MANY,
+        ringof,
+        "ringof(v, ..)
+The ring of a value, or the one in which several combine. Values with no ring give the current one.
+> ring r = 0,(x,y),dp;
+> nvars(ringof(x*Dx));
+4",
+    ),
+    Builtin::new(
+        "nvars",
+        0..=1,
+        |call| Ok(subject(call)?.nvars().into()),
+        "nvars(r)
+The number of variables of a ring; of the current one if none is given.
+> ring r = 0,(x,y),dp;
+> nvars(r);
+2",
+    ),
+    Builtin::new(
+        "npars",
+        0..=1,
+        |call| Ok(subject(call)?.field().parameter_names().len().into()),
+        "npars(r)
+The number of parameters of a ring.
+> ring r = (0,t),(x,y),dp;
+> npars(r);
+1",
+    ),
+    Builtin::new(
+        "char",
+        0..=1,
+        |call| Ok(i64::from(subject(call)?.field().characteristic()).into()),
+        "char(r)
+The characteristic of a ring.
+> ring r = 101,(x),dp;
+> char(r);
+101",
+    ),
+    Builtin::new(
+        "vars",
+        0..=1,
+        vars,
+        "vars(r)
+The list of the variables of a ring.
+> ring r = 0,(x,y),dp;
+> vars(r);
+[x, y]",
+    ),
+    Builtin::new(
+        "var",
+        1..=1,
+        var,
+        "var(i)
+The i-th variable of the current ring.
+> ring r = 0,(x,y),dp;
+> var(2);
+y",
+    ),
+    Builtin::new(
+        "par",
+        1..=1,
+        par,
+        "par(i)
+The i-th parameter of the current ring.
+> ring r = (0,t),(x,y),dp;
+> par(1);
+t",
+    ),
+    Builtin::new(
+        "imap",
+        2..=2,
+        |call| transfer(call, Transfer::ByName),
+        "imap(r, f)
+The f of the ring r in the current ring, with variables and parameters matched by name.
+It is an error if f uses one that the current ring lacks.
+> ring r = 0,(x,y),dp;
+> poly f = x^2 + y;
+> ring s = 0,(y,x),lp;
+> imap(r, f);
+y+x^2",
+    )
+    .with_source_ring(),
+    Builtin::new(
+        "fetch",
+        2..=2,
+        |call| transfer(call, Transfer::ByPosition),
+        "fetch(r, f)
+The f of the ring r in the current ring, with variables and parameters matched by position.
+> ring r = 0,(x,y),dp;
+> poly f = x^2 + y;
+> ring s = 0,(u,v),dp;
+> fetch(r, f);
+u^2+v",
+    )
+    .with_source_ring(),
+];
+
+/// The ring that is the first argument, or else the current one.
+fn subject(call: &Call) -> Result<Ring> {
+    if call.has(0) {
+        call.ring_argument(0)
+    } else {
+        call.interpreter.require_ring().cloned()
+    }
+}
+
+fn ringof(call: &mut Call) -> Result<Value> {
+    match call.values() {
+        [ring @ Value::Ring(_)] => Ok(ring.clone()),
+        _ => Ok(call.ring()?.clone().into()),
+    }
+}
+
+fn vars(call: &mut Call) -> Result<Value> {
+    let ring = subject(call)?;
+    Ok(Value::list(
+        (0..ring.nvars()).map(|index| ring.variable(index)),
+    ))
+}
+
+fn var(call: &mut Call) -> Result<Value> {
+    let ring = call.interpreter.require_ring()?;
+    Ok(ring.variable(call.index(0, ring.nvars())?).into())
+}
+
+fn par(call: &mut Call) -> Result<Value> {
+    let ring = call.interpreter.require_ring()?;
+    let parameter = ring
+        .field()
+        .parameter(call.index(0, ring.field().parameter_names().len())?);
+    Ok(parameter.map_or(Value::Nothing, |parameter| Value::number(ring, parameter)))
+}
+
+fn transfer(call: &mut Call, how: Transfer) -> Result<Value> {
+    let (source, target) = (call.ring_argument(0)?, call.interpreter.require_ring()?);
+    let mut value = call.value(1).clone();
+    // Positions are those of the named ring, also for a value that came into it from another.
+    if how == Transfer::ByPosition {
+        value = call.read(1, |value| {
+            value.moved(&source, Transfer::Inclusion, call.ctx())
+        })?;
+    }
+    value.moved(target, how, call.ctx())
+}

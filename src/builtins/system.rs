@@ -1,0 +1,102 @@
+//! Files, clocks and `execute`.
+
+use crate::arith::Integer;
+use crate::lang::{Builtin, Call, Error, MANY, Result, Source, Value};
+use std::io::Write;
+use std::path::Path;
+use std::time::Duration;
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("read", 1..=1, |call| Ok(Source::read(call.string(0)?.as_ref())?.text().into()), "read(path)
+The text of a file.
+> proc load(path) { execute(read(path)); }"),
+    Builtin::new("write", 2..=MANY, write, r#"write(path, v, ..)
+Adds each value to the end of a file, on a line of its own. As in Singular, ":w path" replaces the file instead.
+A failure leaves the file as it was.
+> proc save(f) { write(":w result.txt", f); }"#),
+    Builtin::new("execute", 1..=1, execute, r#"execute(text)
+Runs the text as statements, in the scope of the call.
+> execute("n = 6*7;");
+> n;
+42"#),
+    Builtin::new("timer", 0..=1, |call| ticks(call, processor_time().unwrap_or(call.interpreter.elapsed())), "timer, timer(ticks_per_second)
+The processor time used so far, in whole seconds or in finer ticks. Outside Linux it is the same as rtimer.
+> timer >= 0;
+1").without_brackets(),
+    Builtin::new("rtimer", 0..=1, |call| ticks(call, call.interpreter.elapsed()), "rtimer, rtimer(ticks_per_second)
+The time since the start, in whole seconds or in finer ticks.
+> rtimer(1000) >= 0;
+1").without_brackets(),
+];
+
+fn write(call: &mut Call) -> Result<Value> {
+    let link = call.string(0)?;
+    let text: String = call.values()[1..]
+        .iter()
+        .map(|value| format!("{value}\n"))
+        .collect();
+    let (path, outcome) = match link.strip_prefix(":w ") {
+        Some(path) => (path, replace(path.trim_start().as_ref(), &text)),
+        None => {
+            let path = link.strip_prefix(":a ").map_or(link, str::trim_start);
+            (path, append(path.as_ref(), &text))
+        }
+    };
+    outcome.map_err(|error| Error::new(format!("cannot write {path}: {error}")))?;
+    Ok(Value::Nothing)
+}
+
+fn append(path: &Path, text: &str) -> std::io::Result<()> {
+    let mut file = std::fs::OpenOptions::new()
+        .create(true)
+        .append(true)
+        .open(path)?;
+    let length = file.metadata()?.len();
+    file.write_all(text.as_bytes())
+        .inspect_err(|_| drop(file.set_len(length)))
+}
+
+/// Writes beside the file and renames, so that the file is whole at every moment.
+fn replace(path: &Path, text: &str) -> std::io::Result<()> {
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let old = path.metadata().ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return std::fs::write(path, text);
+    }
+    let mut draft = path.clone().into_os_string();
+    draft.push(format!(".{}.part", std::process::id()));
+    std::fs::write(&draft, text)
+        .and_then(|()| {
+            old.map_or(Ok(()), |old| {
+                std::fs::set_permissions(&draft, old.permissions())
+            })
+        })
+        .and_then(|()| std::fs::rename(&draft, path))
+        .inspect_err(|_| drop(std::fs::remove_file(&draft)))
+}
+
+fn execute(call: &mut Call) -> Result<Value> {
+    let text = call.string(0)?.to_owned();
+    call.interpreter.execute(&text)?;
+    Ok(Value::Nothing)
+}
+
+fn ticks(call: &Call, time: Duration) -> Result<Value> {
+    let rate = if call.has(0) { call.count(0)? } else { 1 };
+    Ok((Integer::from(time.as_nanos()) * rate / 1_000_000_000_u32).into())
+}
+
+/// User and system time from Linux's process table, which counts hundredths of a second.
+fn processor_time() -> Option<Duration> {
+    let status = std::fs::read_to_string("/proc/self/stat").ok()?;
+    let fields = status
+        .rsplit_once(')')?
+        .1
+        .split_whitespace()
+        .skip(11)
+        .take(2);
+    let hundredths: u64 = fields
+        .map(|field| field.parse::<u64>().ok())
+        .sum::<Option<_>>()?;
+    Some(Duration::from_millis(10 * hundredths))
+}

@@ -1,0 +1,288 @@
+//! Calls of procs and built-ins.
+
+use super::binding::Binding;
+use super::{Frame, Interpreter, STACK_SIZE, statements::Flow};
+use crate::lang::suggestion::suggest;
+use crate::lang::symbol::Symbol;
+use crate::lang::syntax::{Arguments, Name, Procedure};
+use crate::lang::value::{Capture, Closure, common_ring_of};
+use crate::lang::{Builtin, Call, Error, MANY, RecordKind, Result, Type, Value};
+use std::sync::Arc;
+
+/// How deep calls, `execute` and `LIB` may nest.
+const MAX_DEPTH: usize = 20_000;
+
+type Named = Vec<(Symbol, Value)>;
+
+fn wrong_count(name: &str, least: usize, most: usize, given: usize) -> Error {
+    let wanted = match (least, most) {
+        (_, MANY) => format!("at least {least}"),
+        _ if least == most => least.to_string(),
+        _ => format!("{least} to {most}"),
+    };
+    let plural = if wanted == "1" || wanted == "at least 1" {
+        ""
+    } else {
+        "s"
+    };
+    Error::new(format!(
+        "{name} takes {wanted} argument{plural}, not {given}"
+    ))
+}
+
+fn title(procedure: &Procedure) -> &'static str {
+    procedure.name.map_or("the proc", Symbol::text)
+}
+
+impl Interpreter {
+    /// Calls a proc or built-in. The result may be [`Value::Nothing`].
+    pub fn call(&mut self, callee: &Value, arguments: Vec<Value>) -> Result<Value> {
+        self.call_named(callee, arguments, Vec::new())
+    }
+
+    /// Calls a built-in or a proc of `stdlib/`, public or not.
+    pub fn call_library(&mut self, name: &str, arguments: Vec<Value>) -> Result<Value> {
+        let (callee, _) = self
+            .library
+            .find(name)?
+            .ok_or_else(|| Error::new(format!("the library has no proc `{name}`")))?;
+        self.call(&callee, arguments)
+    }
+
+    /// The library proc, such as `dmodule_dim`, that does an operation for a typed record.
+    pub(in crate::lang) fn method(
+        &self,
+        kind: RecordKind,
+        operation: &str,
+    ) -> Result<Option<Value>> {
+        Ok(self
+            .library
+            .find(&format!("{}_{operation}", kind.name()))?
+            .map(|(method, _)| method))
+    }
+
+    fn call_named(&mut self, callee: &Value, arguments: Vec<Value>, named: Named) -> Result<Value> {
+        self.nested(|this| match callee {
+            Value::Proc(closure) => this.call_proc(closure, arguments, named),
+            Value::Builtin(builtin) if named.is_empty() => this.call_builtin(builtin, arguments),
+            Value::Builtin(builtin) => Err(Error::new(format!(
+                "{} takes no named arguments",
+                builtin.name
+            ))),
+            _ => Err(Error::new(format!(
+                "{} cannot be called",
+                callee.describe()
+            ))),
+        })
+    }
+
+    /// Runs `task` one level deeper.
+    pub(super) fn nested<T>(&mut self, task: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.ctx.check()?;
+        let marker = 0_u8;
+        let address = std::ptr::from_ref(&marker).addr();
+        if self.depth == 0 {
+            self.stack_start = address;
+        }
+        if self.depth >= MAX_DEPTH || address.abs_diff(self.stack_start) > STACK_SIZE / 4 * 3 {
+            return Err(Error::new(format!(
+                "the recursion is too deep: calls nest beyond the limit of {}",
+                self.depth
+            )));
+        }
+        self.depth += 1;
+        let outcome = task(self);
+        self.depth -= 1;
+        outcome
+    }
+
+    pub(super) fn call_with(&mut self, callee: &Value, arguments: &Arguments) -> Result<Value> {
+        let positional = match (callee, arguments.positional.split_first()) {
+            (Value::Builtin(builtin), Some((source, others))) if builtin.has_source_ring => {
+                let ring = self.evaluate_ring(source)?;
+                let outside = self.current.clone();
+                self.set_ring(ring.clone());
+                let values = self.evaluate_all(others);
+                self.current = outside;
+                std::iter::once(ring.into()).chain(values?).collect()
+            }
+            _ => self.evaluate_all(&arguments.positional)?,
+        };
+        let named = arguments
+            .named
+            .iter()
+            .map(|(name, value)| Ok((*name, self.evaluate(value)?)));
+        let named = named.collect::<Result<_>>()?;
+        self.call_named(callee, positional, named)
+    }
+
+    fn call_builtin(&mut self, builtin: &'static Builtin, arguments: Vec<Value>) -> Result<Value> {
+        if !builtin.arity.contains(&arguments.len()) {
+            return Err(wrong_count(
+                builtin.name,
+                *builtin.arity.start(),
+                *builtin.arity.end(),
+                arguments.len(),
+            ));
+        }
+        if let Some(Type::Named(kind)) = arguments.first().map(Value::type_of)
+            && let Some(method) = self.method(kind, builtin.name)?
+        {
+            return self.call(&method, arguments);
+        }
+        (builtin.run)(&mut Call::new(self, builtin.name, arguments))
+    }
+
+    fn call_proc(
+        &mut self,
+        closure: &Arc<Closure>,
+        arguments: Vec<Value>,
+        named: Named,
+    ) -> Result<Value> {
+        let procedure = &closure.procedure;
+        let outside_ring = self.current.clone();
+        if procedure.source.is_library() && !self.in_library() {
+            self.enter_ring_of(arguments.iter().chain(named.iter().map(|(_, value)| value)));
+        }
+        let outcome = self
+            .arrange(procedure, arguments, named)
+            .and_then(|arguments| {
+                let base = self.locals.len();
+                self.locals
+                    .resize_with(base + procedure.slots.len(), Binding::default);
+                let frame = Frame {
+                    source: procedure.source.clone(),
+                    closure: Some(closure.clone()),
+                    base,
+                    extended_slots: None,
+                };
+                let caller = std::mem::replace(&mut self.frame, frame);
+                let outcome = self.run_body(procedure, arguments);
+                self.frame = caller;
+                self.locals.truncate(base);
+                outcome.map_err(Error::leaving)
+            });
+        self.current = outside_ring;
+        outcome
+    }
+
+    /// The library takes its ring from its arguments, so that its declarations do not move values into the user's.
+    /// A proc that is handed a ring moves values between rings, and keeps the current one.
+    fn enter_ring_of<'a>(&mut self, arguments: impl Iterator<Item = &'a Value> + Clone) {
+        if arguments
+            .clone()
+            .any(|argument| matches!(argument, Value::Ring(_)))
+        {
+            return;
+        }
+        let common = common_ring_of(arguments.clone(), self.ring());
+        let ring = common.unwrap_or_else(|_| arguments.into_iter().find_map(Value::first_ring));
+        if let Some(ring) = ring.filter(|ring| ring.nvars() > 0) {
+            self.set_ring(ring);
+        }
+    }
+
+    /// One converted value for each parameter, or `Nothing` where the default applies.
+    fn arrange(
+        &mut self,
+        procedure: &Procedure,
+        mut arguments: Vec<Value>,
+        named: Named,
+    ) -> Result<Vec<Value>> {
+        let (parameters, title) = (&procedure.parameters, title(procedure));
+        if arguments.len() > parameters.len() {
+            let least = parameters
+                .iter()
+                .filter(|parameter| parameter.default.is_none())
+                .count();
+            return Err(wrong_count(title, least, parameters.len(), arguments.len()));
+        }
+        arguments.resize(parameters.len(), Value::Nothing);
+        for (name, value) in named {
+            let Some(position) = parameters
+                .iter()
+                .position(|parameter| parameter.name == name)
+            else {
+                let advice = suggest(
+                    name.text(),
+                    parameters.iter().map(|parameter| parameter.name.text()),
+                );
+                return Err(Error::new(format!(
+                    "{title} has no parameter `{name}`{advice}"
+                )));
+            };
+            if !std::mem::replace(&mut arguments[position], value).is_nothing() {
+                return Err(Error::new(format!(
+                    "the argument `{name}` of {title} is given twice"
+                )));
+            }
+        }
+        for (parameter, argument) in parameters.iter().zip(&mut arguments) {
+            let subject = || format!("the argument `{}` of {title}", parameter.name);
+            if !argument.is_nothing() {
+                *argument = self
+                    .convert(std::mem::take(argument), parameter.declared)
+                    .map_err(|error| error.about(&subject()))?;
+            } else if parameter.default.is_none() {
+                return Err(Error::new(format!("{} is missing", subject())));
+            }
+        }
+        Ok(arguments)
+    }
+
+    fn run_body(&mut self, procedure: &Procedure, arguments: Vec<Value>) -> Result<Value> {
+        for (slot, (parameter, mut argument)) in
+            (0..).zip(procedure.parameters.iter().zip(arguments))
+        {
+            if let (Value::Nothing, Some(default)) = (&argument, &parameter.default) {
+                let value = self.evaluate(default)?;
+                argument = self
+                    .convert(value, parameter.declared)
+                    .map_err(|error| self.locate(error, default.span))?;
+            }
+            self.bind(
+                Name {
+                    symbol: parameter.name,
+                    slot: Some(slot),
+                },
+                argument,
+                parameter.declared,
+            )?;
+        }
+        Ok(match self.execute_block(&procedure.body)? {
+            Flow::Return(value) => value,
+            _ => Value::Nothing,
+        })
+    }
+
+    /// The proc as a value. Only an anonymous one keeps the top-level values that it names.
+    pub(super) fn close(&mut self, procedure: &Arc<Procedure>) -> Value {
+        let is_anonymous = procedure.name.is_none();
+        let capture = |(slot, &name): (usize, &Name)| {
+            if slot < procedure.parameters.len() {
+                return Capture::Absent;
+            }
+            let top_level = || {
+                if is_anonymous {
+                    self.top_level_value(name)
+                } else {
+                    self.captured_top_level(name)
+                }
+            };
+            self.local_value(name)
+                .map(Capture::Local)
+                .or_else(|| top_level().map(Capture::TopLevel))
+                .unwrap_or(Capture::Absent)
+        };
+        let captures = is_anonymous || self.frame.closure.is_some();
+        let captured = if captures {
+            procedure.slots.iter().enumerate().map(capture).collect()
+        } else {
+            Vec::new()
+        };
+        Value::Proc(Arc::new(Closure {
+            procedure: procedure.clone(),
+            captured,
+        }))
+    }
+}

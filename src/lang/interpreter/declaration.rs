@@ -1,0 +1,207 @@
+//! Typed declarations, and the conversions to a named type.
+
+use super::Interpreter;
+use crate::algebra::Matrix;
+use crate::lang::syntax::Declarator;
+use crate::lang::{Error, ErrorKind, Result, Transfer, Type, Value};
+use crate::poly::Ring;
+use std::sync::Arc;
+
+impl Interpreter {
+    pub(super) fn declare(
+        &mut self,
+        declared: Type,
+        Declarator {
+            name,
+            dimensions,
+            values,
+        }: &Declarator,
+    ) -> Result<()> {
+        let mut values = self.evaluate_all(values)?;
+        if !matches!(
+            declared,
+            Type::Any | Type::Int | Type::IntVec | Type::IntMat
+        ) {
+            values = self.move_to_current_ring(values)?;
+        }
+        let value = match dimensions.as_slice() {
+            [] if values.is_empty() && declared == Type::Any => {
+                self.check_assignable(*name)?;
+                *self.own_binding(*name).0 = Default::default();
+                return Ok(());
+            }
+            [] => self.fill(declared, values)?,
+            [rows, columns @ ..] => {
+                let mut size = |expr| {
+                    usize::try_from(self.evaluate_int(expr)?)
+                        .map_err(|_| Error::new("the size of a matrix cannot be negative"))
+                };
+                let (rows, columns) = (size(rows)?, columns.first().map_or(Ok(1), size)?);
+                self.fill_matrix(declared, rows, columns, &values)?
+            }
+        };
+        match value {
+            Value::Ring(ring) if declared == Type::Ring => {
+                self.bind_ring(*name, ring);
+                Ok(())
+            }
+            _ => self.bind(*name, value, declared),
+        }
+    }
+
+    /// A `matrix` or `intmat` of this size, filled row by row and then with zeros.
+    pub fn fill_matrix(
+        &mut self,
+        wanted: Type,
+        rows: usize,
+        columns: usize,
+        values: &[Value],
+    ) -> Result<Value> {
+        let entries: Vec<Value> = values.iter().flat_map(Value::flattened).collect();
+        let matrix = if wanted == Type::IntMat {
+            // It belongs to no ring, so that it combines with values of any.
+            let ring = Ring::rationals();
+            let entries = entries
+                .iter()
+                .map(|entry| Value::from(entry.to_integer()?).to_entry(&ring, &self.ctx));
+            Matrix::from_entries(&ring, rows, columns, entries.collect::<Result<Vec<_>>>()?)
+        } else {
+            let ring = self.common_ring(values)?;
+            let entries = entries.iter().map(|entry| entry.to_entry(&ring, &self.ctx));
+            Matrix::from_entries(&ring, rows, columns, entries.collect::<Result<Vec<_>>>()?)
+        };
+        Ok(matrix?.into())
+    }
+
+    /// Moves all the values if all their names are in the current ring, and else none.
+    fn move_to_current_ring(&self, values: Vec<Value>) -> Result<Vec<Value>> {
+        let Some(ring) = self.ring() else {
+            return Ok(values);
+        };
+        match values
+            .iter()
+            .map(|value| value.moved(ring, Transfer::Inclusion, &self.ctx))
+            .collect::<Result<_>>()
+        {
+            Err(error)
+                if matches!(error.kind(), ErrorKind::Failure | ErrorKind::DivisionByZero) =>
+            {
+                Ok(values)
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// The value of this type that a comma list makes, as in `ideal I = f, g;` or `ideal(f, g)`. With no values it is zero or empty.
+    pub fn fill(&mut self, wanted: Type, mut values: Vec<Value>) -> Result<Value> {
+        let is_flat_list = |value: &Value| matches!(value, Value::List(entries) if !entries.is_empty() && entries.iter().all(Value::is_scalar));
+        let whole = match (wanted, values.as_slice()) {
+            (Type::List, [Value::List(_)]) => return Ok(values.swap_remove(0)),
+            (Type::List, _) => return Ok(values.into()),
+            (Type::Module, [only]) if is_flat_list(only) => values.into(),
+            (_, [_]) => values.swap_remove(0),
+            (Type::Module | Type::Vector, _) => values.into(),
+            (Type::Ideal | Type::IntVec, _) => {
+                let parts = values.into_iter().map(|value| self.parts(value));
+                parts.collect::<Result<Vec<_>>>()?.concat().into()
+            }
+            (Type::Matrix | Type::IntMat, [Value::List(_), ..]) => values.into(),
+            (Type::String, []) => "".into(),
+            (Type::Record, []) => Value::record([]),
+            (
+                Type::Int
+                | Type::Number
+                | Type::Poly
+                | Type::Frac
+                | Type::Form
+                | Type::Class
+                | Type::Matrix
+                | Type::IntMat,
+                [],
+            ) => Value::Int(0),
+            (_, []) => {
+                return Err(Error::new(format!(
+                    "{} must be declared with a value",
+                    wanted.with_article()
+                )));
+            }
+            (Type::Any, _) => {
+                return Err(Error::new("`def` takes one value; put several in `[ ]`"));
+            }
+            _ => {
+                return Err(Error::new(format!(
+                    "{} takes one value, not {}",
+                    wanted.with_article(),
+                    values.len()
+                )));
+            }
+        };
+        self.convert(whole, wanted)
+    }
+
+    /// What a value adds to a comma list. An ideal stays whole, so that an empty one still gives its ring.
+    fn parts(&self, value: Value) -> Result<Vec<Value>> {
+        Ok(match &value {
+            Value::List(_) | Value::IntVec(_) | Value::Vector(_) => value.to_list()?.to_vec(),
+            Value::Matrix(_) => value.flattened(),
+            Value::Module(_) => vec![Value::Ideal(value.to_ideal(&self.common_ring([&value])?)?)],
+            _ => vec![value],
+        })
+    }
+
+    /// Converts a value to a type, and leaves it in its ring.
+    pub fn convert(&mut self, value: Value, wanted: Type) -> Result<Value> {
+        if wanted == Type::Any || wanted == value.type_of() {
+            return Ok(value);
+        }
+        let ring = || self.common_ring([&value]);
+        Ok(match wanted {
+            Type::Int => value.to_integer()?.into(),
+            Type::Number => {
+                let ring = ring()?;
+                let number = value.to_number(&ring)?;
+                match number.as_rational() {
+                    Some(rational) => Value::Rational(Arc::new(rational.clone())),
+                    None => Value::number(&ring, number),
+                }
+            }
+            Type::Poly => Value::Poly(value.to_poly(&ring()?)?),
+            Type::Frac => value.to_fraction(&ring()?, &self.ctx)?.into(),
+            Type::Vector => {
+                ring().and_then(|ring| Ok(Value::vector(&ring, value.to_vector(&ring)?)))?
+            }
+            Type::Ideal => Value::Ideal(value.to_ideal(&ring()?)?),
+            Type::Module => Value::Module(value.to_module(&ring()?)?),
+            Type::Matrix => Value::Matrix(value.to_matrix(&ring()?, &self.ctx)?),
+            Type::IntMat => {
+                let ring = value.first_ring().unwrap_or_else(Ring::rationals);
+                let matrix = value.to_matrix(&ring, &self.ctx)?;
+                self.fill_matrix(
+                    wanted,
+                    matrix.nrows(),
+                    matrix.ncols(),
+                    &[Value::Matrix(matrix)],
+                )?
+            }
+            Type::Form => Value::Form(value.to_form(&ring()?, &self.ctx)?),
+            Type::Class => Value::Class(value.to_class(&ring()?, &self.ctx)?),
+            Type::IntVec => {
+                let entries = value
+                    .elements()
+                    .unwrap_or_else(|| Arc::new(value.flattened()));
+                Value::IntVec(Arc::new(
+                    entries
+                        .iter()
+                        .map(|entry| entry.to_integer().map(Value::from))
+                        .collect::<Result<_>>()?,
+                ))
+            }
+            Type::List => Value::List(value.to_list()?),
+            // A library proc with the type's name makes one from other values.
+            Type::Named(kind) if self.library.find(kind.name())?.is_some() => {
+                self.call_library(kind.name(), vec![value])?
+            }
+            _ => return Err(value.mismatch(&wanted.with_article())),
+        })
+    }
+}

@@ -1,0 +1,224 @@
+//! Evaluates expressions.
+
+use super::Interpreter;
+use crate::lang::operators::Key;
+use crate::lang::syntax::{Expr, ExprKind, Name, Postfix, Suffix};
+use crate::lang::{Error, Operator, Record, Result, Span, Sum, Value};
+
+impl Interpreter {
+    /// The value of an expression that must have one.
+    #[inline]
+    pub(super) fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
+        match self.small_int(expr) {
+            Some(value) => Ok(Value::Int(value)),
+            None => self.evaluate_fully(expr),
+        }
+    }
+
+    /// A literal or an own name that holds a machine integer.
+    #[inline]
+    fn small_int(&self, expr: &Expr) -> Option<i64> {
+        let value = match &expr.kind {
+            ExprKind::Constant(value) => value,
+            ExprKind::Name(name) => self.own_value(*name)?,
+            _ => return None,
+        };
+        if let Value::Int(value) = value {
+            Some(*value)
+        } else {
+            None
+        }
+    }
+
+    fn evaluate_fully(&mut self, expr: &Expr) -> Result<Value> {
+        match self.evaluate_or_nothing(expr) {
+            Ok(Value::Nothing) => {
+                Err(self.locate(Error::new("this call returns no value"), expr.span))
+            }
+            outcome => outcome,
+        }
+    }
+
+    #[inline]
+    pub(super) fn evaluate_or_nothing(&mut self, expr: &Expr) -> Result<Value> {
+        let outcome = match &expr.kind {
+            ExprKind::Constant(value) => return Ok(value.clone()),
+            ExprKind::Name(name) => match self.own_value(*name) {
+                Some(value) => return Ok(value.clone()),
+                None => self.look_up(*name),
+            },
+            ExprKind::Binary(operator, both) => {
+                let (left, right) = (self.evaluate(&both[0])?, self.evaluate(&both[1])?);
+                if let (Value::Int(a), Value::Int(b)) = (&left, &right)
+                    && let Some(result) = operator.on_ints(*a, *b)
+                {
+                    return Ok(Value::Int(result));
+                }
+                self.binary(*operator, &left, &right)
+            }
+            ExprKind::Postfix(postfix) => self.postfix(postfix),
+            kind => self.evaluate_compound(kind),
+        };
+        outcome.map_err(|error| self.locate(error, expr.span))
+    }
+
+    #[inline(never)]
+    fn evaluate_compound(&mut self, kind: &ExprKind) -> Result<Value> {
+        match kind {
+            ExprKind::ShortTerm(term) => self.short_term(&term.0, term.1),
+            ExprKind::Group(inner) => self.evaluate(inner),
+            ExprKind::List(entries) => self.evaluate_all(entries).map(Value::from),
+            ExprKind::Record(entries) => {
+                let fields = entries
+                    .iter()
+                    .map(|(key, entry)| Ok((key.clone(), self.evaluate(entry)?)));
+                Ok(Record {
+                    kind: None,
+                    fields: fields.collect::<Result<_>>()?,
+                }
+                .into())
+            }
+            ExprKind::Proc(procedure) => Ok(self.close(procedure)),
+            ExprKind::Defined(name) => Ok(self.bound_value(*name)?.is_some().into()),
+            ExprKind::Negate(operand) => {
+                let value = self.evaluate(operand)?;
+                self.negate(&value)
+            }
+            ExprKind::Not(operand) => Ok((!self.condition(operand)?).into()),
+            ExprKind::Sum(terms) => self.sum(terms),
+            ExprKind::Product(factors) => self.product(factors),
+            ExprKind::Power(both) => self.evaluate_power(&both[0], &both[1]),
+            ExprKind::Range(ends) => {
+                let (first, last) = self.range_ends(ends)?;
+                Value::range(first, last)
+            }
+            ExprKind::And(operands) => Ok((!self.any_is(false, operands)?).into()),
+            ExprKind::Or(operands) => Ok(self.any_is(true, operands)?.into()),
+            ExprKind::Constant(_)
+            | ExprKind::Name(_)
+            | ExprKind::Binary(..)
+            | ExprKind::Postfix(_) => {
+                unreachable!("the caller evaluates these")
+            }
+        }
+    }
+
+    pub(super) fn evaluate_all(&mut self, exprs: &[Expr]) -> Result<Vec<Value>> {
+        let mut values = Vec::with_capacity(exprs.len());
+        for expr in exprs {
+            values.push(self.evaluate(expr)?);
+        }
+        Ok(values)
+    }
+
+    pub(super) fn evaluate_int(&mut self, expr: &Expr) -> Result<i64> {
+        self.evaluate(expr)?
+            .to_i64()
+            .map_err(|error| self.locate(error, expr.span))
+    }
+
+    pub(super) fn range_ends(&mut self, [first, last]: &[Expr; 2]) -> Result<(i64, i64)> {
+        Ok((self.evaluate_int(first)?, self.evaluate_int(last)?))
+    }
+
+    #[inline]
+    pub(super) fn condition(&mut self, expr: &Expr) -> Result<bool> {
+        match self.evaluate(expr)? {
+            Value::Int(value) => Ok(value != 0),
+            other => match other.as_integer() {
+                Some(value) => Ok(!value.is_zero()),
+                None => Err(self.locate(other.mismatch("an int").about("a condition"), expr.span)),
+            },
+        }
+    }
+
+    fn any_is(&mut self, wanted: bool, operands: &[Expr]) -> Result<bool> {
+        for operand in operands {
+            if self.condition(operand)? == wanted {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn sum(&mut self, terms: &[(Operator, Expr)]) -> Result<Value> {
+        let first = &terms[0].1;
+        let mut sum = Sum::new(self.evaluate(first)?);
+        for (operator, term) in &terms[1..] {
+            self.ctx.check()?;
+            let value = self.evaluate(term)?;
+            sum.push(self, *operator, &value)
+                .map_err(|error| self.locate(error, first.span.to(term.span)))?;
+        }
+        Ok(sum.finish())
+    }
+
+    fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Value> {
+        let first = &factors[0].1;
+        let mut product = self.evaluate(first)?;
+        for (operator, factor) in &factors[1..] {
+            self.ctx.check()?;
+            let value = self.evaluate(factor)?;
+            product = self
+                .binary(*operator, &product, &value)
+                .map_err(|error| self.locate(error, first.span.to(factor.span)))?;
+        }
+        Ok(product)
+    }
+
+    #[inline(never)]
+    fn postfix(&mut self, Postfix { base, suffixes }: &Postfix) -> Result<Value> {
+        let (mut value, used) = match (&base.kind, suffixes.first()) {
+            (ExprKind::Name(name), Some((Suffix::Call(_), _))) => {
+                self.called_name(*name, base, suffixes)?
+            }
+            _ => (self.evaluate(base)?, 0),
+        };
+        for (suffix, span) in &suffixes[used..] {
+            let outcome = match suffix {
+                Suffix::Call(arguments) => self.call_with(&value, arguments),
+                _ => self.key(suffix).and_then(|key| value.entry(&key)),
+            };
+            value = outcome.map_err(|error| self.locate(error, *span))?;
+        }
+        Ok(value)
+    }
+
+    /// What a name before `(` stands for, and how many suffixes belong to it.
+    fn called_name(
+        &mut self,
+        name: Name,
+        base: &Expr,
+        suffixes: &[(Suffix, Span)],
+    ) -> Result<(Value, usize)> {
+        if let Some(callee) = self.callee(name)? {
+            return Ok((callee, 0));
+        }
+        if self.takes_ring_index(name.symbol.text()) {
+            return self.indexed_variable(name.symbol.text(), suffixes);
+        }
+        let error = match self.bound_value(name)? {
+            Some(value) => Error::new(format!(
+                "`{}` is {}, not a proc",
+                name.symbol,
+                value.describe()
+            )),
+            None => self.unknown(name.symbol),
+        };
+        Err(self.locate(error, base.span))
+    }
+
+    pub(super) fn key(&mut self, suffix: &Suffix) -> Result<Key> {
+        match suffix {
+            Suffix::Field(name) => Ok(Key::Field(name.clone())),
+            Suffix::Index(indices) if indices.len() == 1 => {
+                Ok(Key::One(self.evaluate(&indices[0])?))
+            }
+            Suffix::Index(indices) if indices.len() == 2 => Ok(Key::Two(
+                self.evaluate(&indices[0])?,
+                self.evaluate(&indices[1])?,
+            )),
+            _ => Err(Error::new("at most two indices stand in `[ ]`")),
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Code that arrives while the program runs: `LIB` and `execute`.
+
+use super::binding::Binding;
+use super::{Frame, Interpreter};
+use crate::lang::{Error, Result, Script, Source};
+use std::path::{Path, PathBuf};
+
+impl Interpreter {
+    /// Runs a file once, at top level wherever it is asked for.
+    pub(super) fn load(&mut self, name: &str) -> Result<()> {
+        let Some(path) = self.find_file(name) else {
+            if self.library.has_file(name) {
+                return Ok(());
+            }
+            return Err(Error::new(format!(
+                "cannot find \"{name}\" beside the script, in LOGRES_PATH or in the built-in library"
+            )));
+        };
+        let identity = path.canonicalize().unwrap_or_else(|_| path.clone());
+        let is_running = self.frame.source.path().is_some_and(|running| {
+            running
+                .canonicalize()
+                .is_ok_and(|running| running == identity)
+        });
+        if is_running || !self.loaded.insert(identity.clone()) {
+            return Ok(());
+        }
+        let outcome = Source::read(&path).and_then(|source| {
+            let frame = Frame {
+                base: self.locals.len(),
+                ..Frame::top_level(source.clone())
+            };
+            let caller = std::mem::replace(&mut self.frame, frame);
+            let outcome = self.run_script(Script::new(source));
+            self.frame = caller;
+            outcome
+        });
+        if outcome.is_err() {
+            // The user will mend the file and ask again.
+            self.loaded.remove(&identity);
+        }
+        outcome
+    }
+
+    fn find_file(&self, name: &str) -> Option<PathBuf> {
+        let beside = self
+            .frame
+            .source
+            .path()
+            .and_then(Path::parent)
+            .unwrap_or(Path::new(""));
+        let search_path = std::env::var_os("LOGRES_PATH").unwrap_or_default();
+        let folders =
+            std::env::split_paths(&search_path).filter(|folder| !folder.as_os_str().is_empty());
+        std::iter::once(beside.to_owned())
+            .chain(folders)
+            .map(|folder| folder.join(name))
+            .find(|path| path.is_file())
+    }
+
+    /// Runs text in the scope of the running code.
+    pub fn execute(&mut self, text: &str) -> Result<()> {
+        let source = self.frame.source.executed(text);
+        let script = match &self.frame.closure {
+            Some(closure) => {
+                let own = || {
+                    closure
+                        .procedure
+                        .slots
+                        .iter()
+                        .map(|name| name.symbol)
+                        .collect()
+                };
+                Script::inside_proc(
+                    source.clone(),
+                    self.frame.extended_slots.clone().unwrap_or_else(own),
+                )
+            }
+            None => Script::new(source.clone()),
+        };
+        let outer = std::mem::replace(&mut self.frame.source, source);
+        let outcome = self.run_script(script);
+        self.frame.source = outer;
+        outcome
+    }
+
+    /// Nothing runs unless all of it parses.
+    fn run_script(&mut self, mut script: Script) -> Result<()> {
+        let outcome = self.nested(|this| {
+            let statements = script.by_ref().collect::<Result<Vec<_>>>()?;
+            if let Some(slots) = script.slots() {
+                this.locals
+                    .resize_with(this.frame.base + slots.len(), Binding::default);
+                this.frame.extended_slots = Some(slots.to_vec());
+            }
+            statements
+                .iter()
+                .try_for_each(|statement| this.execute_statement(&statement.body).map(drop))
+        });
+        outcome.map_err(Error::leaving)
+    }
+}

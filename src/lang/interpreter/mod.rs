@@ -1,0 +1,236 @@
+//! Runs syntax trees.
+
+mod assignment;
+mod binding;
+mod calls;
+mod declaration;
+mod expressions;
+mod implicit;
+mod loading;
+mod names;
+mod rings;
+mod statements;
+
+use super::symbol::Symbol;
+use super::syntax::{Name, Statement, StatementKind};
+use super::value::{Closure, common_ring_of};
+use super::{Error, ErrorKind, Library, Result, Script, Source, Span, TopStatement, Type, Value};
+use crate::arith::{Context, Random};
+use crate::poly::Ring;
+use binding::Binding;
+use names::Global;
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// The stack of any thread that runs an interpreter. Only the part that deep recursion reaches takes memory.
+pub const STACK_SIZE: usize = 512 << 20;
+
+/// Where results go. `line` is the one on which the top-level statement starts.
+pub trait Output: Send + Sync {
+    /// The value of an expression statement.
+    fn show(&self, line: usize, value: &Value) -> Result<()>;
+    /// Text from `print` or `help`, without its final newline.
+    fn print(&self, line: usize, text: &str) -> Result<()>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Done,
+    /// The program asked to end.
+    Quit,
+}
+
+pub struct Interpreter {
+    library: Arc<Library>,
+    output: Arc<dyn Output>,
+    ctx: Context,
+    /// By the index of their symbols.
+    globals: Vec<Global>,
+    /// The slots of all running procs.
+    locals: Vec<Binding>,
+    frame: Frame,
+    current: CurrentRing,
+    /// How many times a ring has been made current.
+    ring_changes: u64,
+    depth: usize,
+    /// The address at which the stack stood at depth 0.
+    stack_start: usize,
+    line: usize,
+    loaded: HashSet<PathBuf>,
+    random: Random,
+    started: Instant,
+}
+
+/// The code that is running.
+#[derive(Clone)]
+struct Frame {
+    source: Arc<Source>,
+    /// `None` at top level.
+    closure: Option<Arc<Closure>>,
+    /// Where its slots start in `locals`.
+    base: usize,
+    /// The names of all its slots, once `execute` has added to them.
+    extended_slots: Option<Vec<Symbol>>,
+}
+
+impl Frame {
+    fn top_level(source: Arc<Source>) -> Self {
+        Frame {
+            source,
+            closure: None,
+            base: 0,
+            extended_slots: None,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+struct CurrentRing {
+    ring: Option<Ring>,
+    /// Tells whether what a name was found to mean in the current ring still holds.
+    stamp: u64,
+}
+
+impl Interpreter {
+    pub fn new(library: Library, ctx: Context, output: Arc<dyn Output>) -> Self {
+        Interpreter {
+            library: Arc::new(library),
+            output,
+            ctx,
+            globals: Vec::new(),
+            locals: Vec::new(),
+            frame: Frame::top_level(Source::new("", "")),
+            current: CurrentRing::default(),
+            ring_changes: 0,
+            depth: 0,
+            stack_start: 0,
+            line: 0,
+            loaded: HashSet::new(),
+            random: Random::new(0),
+            started: Instant::now(),
+        }
+    }
+
+    /// An interpreter for a worker thread with [`STACK_SIZE`]: it starts with the same top-level names and current ring.
+    pub fn fork(&self, ctx: Context) -> Self {
+        Interpreter {
+            library: self.library.clone(),
+            output: self.output.clone(),
+            ctx,
+            globals: self.globals.clone(),
+            locals: Vec::new(),
+            frame: Frame::top_level(self.frame.source.clone()),
+            current: self.current.clone(),
+            depth: 0,
+            loaded: self.loaded.clone(),
+            random: self.random.clone(),
+            ..*self
+        }
+    }
+
+    /// Runs one statement. After an error, every name keeps the last value that it was given.
+    pub fn run(&mut self, statement: &TopStatement) -> Result<Outcome> {
+        self.line = statement.line();
+        self.frame = Frame::top_level(statement.source.clone());
+        match self.execute_statement(&statement.body) {
+            Err(error) if error.kind() == ErrorKind::Quit => Ok(Outcome::Quit),
+            outcome => outcome.map(|_| Outcome::Done),
+        }
+    }
+
+    /// The value of a source that holds one expression.
+    pub fn evaluate_source(&mut self, source: Arc<Source>) -> Result<Value> {
+        self.frame = Frame::top_level(source.clone());
+        match Script::new(source).collect::<Result<Vec<_>>>()?.as_slice() {
+            [
+                TopStatement {
+                    body:
+                        Statement {
+                            kind: StatementKind::Evaluate(expr),
+                            ..
+                        },
+                    ..
+                },
+            ] => self.evaluate(expr),
+            _ => Err(Error::new("expected one expression")),
+        }
+    }
+
+    /// Binds a top-level name, as `def name = value;` does.
+    pub fn define(&mut self, name: &str, value: Value) -> Result<()> {
+        self.bind(
+            Name {
+                symbol: Symbol::new(name),
+                slot: None,
+            },
+            value,
+            Type::Any,
+        )
+    }
+
+    pub fn ctx(&self) -> &Context {
+        &self.ctx
+    }
+
+    pub fn library(&self) -> &Library {
+        &self.library
+    }
+
+    pub fn print(&self, text: &str) -> Result<()> {
+        self.output.print(self.line, text)
+    }
+
+    pub fn random(&mut self) -> &mut Random {
+        &mut self.random
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    /// The current ring, if one was declared.
+    #[inline]
+    pub fn ring(&self) -> Option<&Ring> {
+        self.current.ring.as_ref()
+    }
+
+    pub fn require_ring(&self) -> Result<&Ring> {
+        self.ring().ok_or_else(|| {
+            Error::new("there is no current ring; declare one, as in `ring r = 0,(x,y),dp;`")
+        })
+    }
+
+    pub fn set_ring(&mut self, ring: Ring) {
+        self.ring_changes += 1;
+        self.current = CurrentRing {
+            ring: Some(ring),
+            stamp: self.ring_changes,
+        };
+    }
+
+    /// The ring in which these values combine. If they have none, it is the current ring, or else Q.
+    pub fn common_ring<'a>(&self, values: impl IntoIterator<Item = &'a Value>) -> Result<Ring> {
+        let common = common_ring_of(values, self.ring())?;
+        Ok(common
+            .or_else(|| self.ring().cloned())
+            .unwrap_or_else(Ring::rationals))
+    }
+
+    #[inline]
+    fn in_library(&self) -> bool {
+        self.frame.source.is_library()
+    }
+
+    #[cold]
+    fn locate(&self, error: Error, span: Span) -> Error {
+        let procedure = self
+            .frame
+            .closure
+            .as_ref()
+            .map(|closure| &closure.procedure);
+        let inside = procedure.map(|procedure| procedure.name.map_or("proc", Symbol::text));
+        error.at(&self.frame.source, span, inside)
+    }
+}

@@ -1,0 +1,287 @@
+//! What a name means.
+//!
+//! User code looks among the proc's own names, the current ring's, the top-level ones and the library's, in this order.
+//! Library code looks among its own, the library's and then the ring's, so that nothing of the user's can mislead it.
+
+use super::Interpreter;
+use super::binding::Binding;
+use crate::lang::suggestion::suggest;
+use crate::lang::symbol::Symbol;
+use crate::lang::syntax::Name;
+use crate::lang::value::Capture;
+use crate::lang::{Error, Result, Type, Value};
+use crate::poly::Ring;
+
+/// All that is known about a name outside procs.
+#[derive(Clone, Default)]
+pub struct Global {
+    symbol: Option<Symbol>,
+    binding: Binding,
+    /// The variable or parameter of this name in the ring that was current at `ring_stamp`.
+    in_ring: Option<Value>,
+    /// Whether that ring has variables such as `name(1)`.
+    is_indexed: bool,
+    ring_stamp: u64,
+    /// The library's value and whether it is public, once they have been looked for.
+    in_library: Option<Option<(Value, bool)>>,
+}
+
+impl Interpreter {
+    #[inline]
+    fn global(&mut self, symbol: Symbol) -> &mut Global {
+        let stamp = self.current.stamp;
+        if self
+            .globals
+            .get(symbol.index())
+            .is_none_or(|global| global.ring_stamp != stamp)
+        {
+            self.refresh(symbol);
+        }
+        &mut self.globals[symbol.index()]
+    }
+
+    #[cold]
+    fn refresh(&mut self, symbol: Symbol) {
+        if self.globals.len() <= symbol.index() {
+            self.globals
+                .resize_with(symbol.index() + 1, Global::default);
+        }
+        let (global, ring) = (
+            &mut self.globals[symbol.index()],
+            self.current.ring.as_ref(),
+        );
+        global.ring_stamp = self.current.stamp;
+        global.in_ring = ring.and_then(|ring| super::implicit::ring_name(ring, symbol.text()));
+        global.is_indexed =
+            ring.is_some_and(|ring| super::implicit::is_indexed(ring, symbol.text()));
+    }
+
+    /// The ring that names are bound in. Library code keeps one value per name, whatever rings it passes through.
+    #[inline]
+    fn binding_ring<'a>(frame: &super::Frame, current: &'a super::CurrentRing) -> Option<&'a Ring> {
+        current.ring.as_ref().filter(|_| !frame.source.is_library())
+    }
+
+    /// What an assignment to the name changes, and the ring that it is made in.
+    #[inline]
+    pub(super) fn own_binding(&mut self, name: Name) -> (&mut Binding, Option<&Ring>) {
+        if name.slot.is_none() {
+            self.global(name.symbol).symbol = Some(name.symbol);
+        }
+        let binding = match name.slot {
+            Some(slot) => &mut self.locals[self.frame.base + slot as usize],
+            None => &mut self.globals[name.symbol.index()].binding,
+        };
+        (binding, Self::binding_ring(&self.frame, &self.current))
+    }
+
+    /// Refuses a top-level name that the current ring would hide.
+    #[inline]
+    pub(super) fn check_assignable(&mut self, name: Name) -> Result<()> {
+        if name.slot.is_none() && self.global(name.symbol).in_ring.is_some() {
+            let role = if matches!(self.global(name.symbol).in_ring, Some(Value::Poly(_))) {
+                "variable"
+            } else {
+                "parameter"
+            };
+            return Err(Error::new(format!(
+                "`{}` is a {role} of the current ring, so it cannot be assigned to",
+                name.symbol
+            )));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn bind(&mut self, name: Name, value: Value, declared: Type) -> Result<()> {
+        self.check_assignable(name)?;
+        let (binding, ring) = self.own_binding(name);
+        binding.bind(value, declared, ring);
+        Ok(())
+    }
+
+    /// The value of a name that the running code has bound itself: the common case, and the quick one.
+    #[inline]
+    pub(super) fn own_value(&self, name: Name) -> Option<&Value> {
+        let binding = match name.slot {
+            Some(slot) => &self.locals[self.frame.base + slot as usize],
+            None => {
+                let global = self.globals.get(name.symbol.index())?;
+                (global.ring_stamp == self.current.stamp && global.in_ring.is_none())
+                    .then_some(&global.binding)?
+            }
+        };
+        binding
+            .is_bound()
+            .then(|| &binding.visible(self.ring()).value)
+    }
+
+    fn captured(&self, name: Name) -> Option<&Capture> {
+        self.frame
+            .closure
+            .as_ref()?
+            .captured
+            .get(name.slot? as usize)
+    }
+
+    /// A value of the running proc, or of a proc around it.
+    pub(super) fn local_value(&self, name: Name) -> Option<Value> {
+        name.slot?;
+        let closure = self.frame.closure.as_ref()?;
+        match (self.own_value(name), self.captured(name)) {
+            // A proc inside another calls itself by its name.
+            (None, Some(_)) if closure.procedure.name == Some(name.symbol) => {
+                Some(Value::Proc(closure.clone()))
+            }
+            (Some(value), _) | (None, Some(Capture::Local(value))) => Some(value.clone()),
+            _ => None,
+        }
+    }
+
+    pub(super) fn ring_value(&mut self, symbol: Symbol) -> Option<Value> {
+        self.global(symbol).in_ring.clone()
+    }
+
+    pub(super) fn is_indexed_variable(&mut self, symbol: Symbol) -> bool {
+        self.global(symbol).is_indexed
+    }
+
+    pub(super) fn top_level_value(&self, name: Name) -> Option<Value> {
+        if let Some(Capture::TopLevel(value)) = self.captured(name) {
+            return Some(value.clone());
+        }
+        let binding = &self.globals.get(name.symbol.index())?.binding;
+        (binding.is_bound() && !self.in_library())
+            .then(|| binding.visible(self.ring()).value.clone())
+    }
+
+    pub(super) fn captured_top_level(&self, name: Name) -> Option<Value> {
+        matches!(self.captured(name), Some(Capture::TopLevel(_)))
+            .then(|| self.top_level_value(name))?
+    }
+
+    pub(super) fn library_value(&mut self, symbol: Symbol) -> Result<Option<Value>> {
+        if self.global(symbol).in_library.is_none() {
+            self.global(symbol).in_library = Some(self.library.find(symbol.text())?);
+        }
+        let sees_all = self.in_library();
+        let found = self.global(symbol).in_library.iter().flatten().next();
+        Ok(found
+            .filter(|(_, is_public)| *is_public || sees_all)
+            .map(|(value, _)| value.clone()))
+    }
+
+    /// The value that a name is bound to anywhere; short monomials, `Dx` and `dx` are bound nowhere.
+    pub(super) fn bound_value(&mut self, name: Name) -> Result<Option<Value>> {
+        if let Some(value) = self.local_value(name) {
+            return Ok(Some(value));
+        }
+        if self.in_library() {
+            return Ok(self
+                .library_value(name.symbol)?
+                .or_else(|| self.ring_value(name.symbol)));
+        }
+        match self
+            .ring_value(name.symbol)
+            .or_else(|| self.top_level_value(name))
+        {
+            None => self.library_value(name.symbol),
+            found => Ok(found),
+        }
+    }
+
+    pub(super) fn look_up(&mut self, name: Name) -> Result<Value> {
+        match self.bound_value(name)? {
+            Some(Value::Builtin(builtin)) if !builtin.needs_brackets => {
+                self.call(&Value::Builtin(builtin), Vec::new())
+            }
+            Some(value) => Ok(value),
+            None => self
+                .implicit_value(name.symbol.text())?
+                .ok_or_else(|| self.unknown(name.symbol)),
+        }
+    }
+
+    /// The proc that `name(..)` calls. Values that cannot be called hide no proc.
+    pub(super) fn callee(&mut self, name: Name) -> Result<Option<Value>> {
+        if let Some(value) = self.local_value(name).filter(Value::is_callable) {
+            return Ok(Some(value));
+        }
+        if !self.in_library() && self.is_indexed_variable(name.symbol) {
+            return Ok(None);
+        }
+        match self.top_level_value(name).filter(Value::is_callable) {
+            None => self.library_value(name.symbol),
+            found => Ok(found),
+        }
+    }
+
+    /// The names that mean something here: for completion, and for suggestions.
+    pub fn visible_names(&self) -> Vec<&str> {
+        let library = self
+            .library
+            .names()
+            .filter(|(_, is_public)| *is_public || self.in_library());
+        let mut names: Vec<&str> = library.map(|(name, _)| name).collect();
+        let bound = self
+            .globals
+            .iter()
+            .filter(|global| global.binding.is_bound() && !self.in_library());
+        names.extend(bound.filter_map(|global| Some(global.symbol?.text())));
+        let slots = self
+            .frame
+            .closure
+            .iter()
+            .flat_map(|closure| closure.procedure.slots.iter());
+        let own = slots
+            .zip(&self.locals[self.frame.base..])
+            .filter(|(_, binding)| binding.is_bound());
+        names.extend(own.map(|(name, _)| name.symbol.text()));
+        let in_ring = self
+            .ring()
+            .into_iter()
+            .flat_map(|ring| ring.names().iter().chain(ring.field().parameter_names()));
+        names.extend(in_ring.map(String::as_str));
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    pub(super) fn unknown(&self, symbol: Symbol) -> Error {
+        let mut advice = suggest(symbol.text(), self.visible_names());
+        if advice.is_empty() && self.ring().is_none() && symbol.text().len() == 1 {
+            advice = format!(
+                "; if it is a variable, declare a ring first, as in `ring r = 0,({symbol}),dp;`"
+            );
+        }
+        Error::new(format!("unknown name `{symbol}`{advice}"))
+    }
+
+    /// What `help name;` prints.
+    pub(super) fn help(&mut self, name: Option<Name>) -> Result<String> {
+        let Some(name) = name else {
+            let mut names: Vec<&str> = self
+                .library
+                .names()
+                .filter_map(|(name, is_public)| is_public.then_some(name))
+                .collect();
+            names.sort_unstable();
+            let lines: Vec<String> = names.chunks(6).map(|line| line.join(" ")).collect();
+            return Ok(format!(
+                "Type `help NAME;` for one of these:\n{}",
+                lines.join("\n")
+            ));
+        };
+        let value = match self.callee(name)? {
+            Some(value) => value,
+            None => self.look_up(name)?,
+        };
+        Ok(match &value {
+            Value::Builtin(builtin) => builtin.help.to_owned(),
+            Value::Proc(closure) => format!("{value}\n{}", closure.procedure.help)
+                .trim_end()
+                .to_owned(),
+            _ => format!("{} is {}", name.symbol, value.describe()),
+        })
+    }
+}

@@ -1,0 +1,138 @@
+//! The names that every program starts with: built-in functions, and the procs of `stdlib/`.
+
+#[cfg_attr(
+    not(debug_assertions),
+    allow(dead_code, reason = "only build.rs reads the folder")
+)]
+mod index;
+
+use super::syntax::{ExprKind, Script, StatementKind};
+use super::value::Closure;
+use super::{Builtin, Error, Result, Source, Value};
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
+
+include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
+
+pub struct Library {
+    builtins: HashMap<&'static str, &'static Builtin>,
+    /// Sorted by name.
+    procs: &'static [index::Entry<'static>],
+    files: Vec<File>,
+}
+
+struct File {
+    path: &'static str,
+    text: &'static str,
+    procs: OnceLock<Result<HashMap<&'static str, Value>>>,
+}
+
+impl Library {
+    /// These built-ins and the embedded `stdlib/`. In a debug build, `LOGRES_STDLIB` may name a folder to read instead.
+    pub fn standard(builtins: &[&'static [Builtin]]) -> Result<Self> {
+        #[cfg(debug_assertions)]
+        if let Some(folder) = std::env::var_os("LOGRES_STDLIB") {
+            let files = index::read_folder(folder.as_ref())
+                .map_err(|error| Error::new(format!("cannot read LOGRES_STDLIB: {error}")))?;
+            return Self::from_files(builtins, files);
+        }
+        Ok(Self::assemble(builtins, FILES.iter().copied(), PROCS))
+    }
+
+    /// A library made of these paths and texts, which stay in memory for good.
+    #[cfg(any(debug_assertions, test))]
+    pub fn from_files(
+        builtins: &[&'static [Builtin]],
+        files: Vec<(String, String)>,
+    ) -> Result<Self> {
+        let files: &'static [(String, String)] = files.leak();
+        let procs = index::entries(files).map_err(Error::new)?.leak();
+        let files = files
+            .iter()
+            .map(|(path, text)| (path.as_str(), text.as_str()));
+        Ok(Self::assemble(builtins, files, procs))
+    }
+
+    fn assemble(
+        tables: &[&'static [Builtin]],
+        files: impl Iterator<Item = (&'static str, &'static str)>,
+        procs: &'static [index::Entry<'static>],
+    ) -> Self {
+        let files = files.map(|(path, text)| File {
+            path,
+            text,
+            procs: OnceLock::new(),
+        });
+        let builtins = tables
+            .iter()
+            .copied()
+            .flatten()
+            .map(|builtin| (builtin.name, builtin));
+        Library {
+            builtins: builtins.collect(),
+            procs,
+            files: files.collect(),
+        }
+    }
+
+    fn entry(&self, name: &str) -> Option<&index::Entry<'static>> {
+        let position = self.procs.binary_search_by_key(&name, |entry| entry.name);
+        self.procs.get(position.ok()?)
+    }
+
+    /// The built-in or proc of this name, and whether users may see it.
+    pub fn find(&self, name: &str) -> Result<Option<(Value, bool)>> {
+        if let Some(builtin) = self.builtins.get(name) {
+            return Ok(Some((Value::Builtin(builtin), builtin.is_public)));
+        }
+        let Some(entry) = self.entry(name) else {
+            return Ok(None);
+        };
+        let file = &self.files[entry.file];
+        let procs = file.procs.get_or_init(|| file.parse()).as_ref();
+        let found = procs.map_err(Error::clone)?.get(name);
+        Ok(found.map(|value| (value.clone(), entry.is_public)))
+    }
+
+    /// Every name, and whether users may see it.
+    pub fn names(&self) -> impl Iterator<Item = (&'static str, bool)> {
+        let builtins = self
+            .builtins
+            .values()
+            .map(|builtin| (builtin.name, builtin.is_public));
+        builtins.chain(self.procs.iter().map(|entry| (entry.name, entry.is_public)))
+    }
+
+    pub fn has_file(&self, path: &str) -> bool {
+        self.files.iter().any(|file| file.path == path)
+    }
+}
+
+impl File {
+    fn parse(&self) -> Result<HashMap<&'static str, Value>> {
+        let source = Source::library(self.path, self.text);
+        let mut procs = HashMap::new();
+        for statement in Script::new(source.clone()) {
+            let statement = statement.map_err(|error| {
+                let line = error.location().map_or(0, |location| location.line());
+                Error::new(format!("{}, line {line}: {error}", source.name()))
+            })?;
+            if let StatementKind::Define(name, definition) = &statement.body.kind
+                && let ExprKind::Proc(procedure) = &definition.kind
+            {
+                let closure = Closure {
+                    procedure: procedure.clone(),
+                    captured: Vec::new(),
+                };
+                procs.insert(name.symbol.text(), Value::Proc(Arc::new(closure)));
+            } else {
+                return Err(Error::new(format!(
+                    "{}, line {}: a library file holds procs only",
+                    source.name(),
+                    statement.line()
+                )));
+            }
+        }
+        Ok(procs)
+    }
+}

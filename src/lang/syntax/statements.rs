@@ -1,0 +1,240 @@
+//! Builds statements from the parser's pairs.
+
+use super::builder::{Builder, Pair, required};
+use super::expressions::unquote;
+use super::{
+    Declarator, Expr, ExprKind, Indexed, Loop, Postfix, RingDeclaration, Rule, Statement,
+    StatementKind, Suffix, Update,
+};
+use crate::lang::{Operator, Result, Type, Value};
+use pest::iterators::Pairs;
+
+impl Builder<'_> {
+    pub fn block(&mut self, pair: Pair) -> Result<Vec<Statement>> {
+        let statements = pair
+            .into_inner()
+            .filter(|pair| pair.as_rule() != Rule::terminator);
+        statements.map(|pair| self.statement(pair)).collect()
+    }
+
+    pub fn statement(&mut self, pair: Pair) -> Result<Statement> {
+        let (rule, span) = (pair.as_rule(), self.span(&pair));
+        let mut parts = pair.into_inner();
+        let kind = match rule {
+            Rule::if_statement => self.branches(parts)?,
+            Rule::while_loop => {
+                let condition = Some(self.condition(required(&mut parts))?);
+                let body = self.loop_body(required(&mut parts))?;
+                StatementKind::Loop(Box::new(Loop {
+                    start: None,
+                    condition,
+                    step: None,
+                    body,
+                }))
+            }
+            Rule::for_loop => self.for_loop(parts)?,
+            Rule::for_in_loop => StatementKind::ForIn(
+                self.name(required(&mut parts).as_str()),
+                self.expression(required(&mut parts))?,
+                self.loop_body(required(&mut parts))?,
+            ),
+            Rule::proc_definition => {
+                let name = self.name(required(&mut parts).as_str());
+                let procedure = self.procedure(Some(name.symbol), span.range().start, parts)?;
+                StatementKind::Define(
+                    name,
+                    Expr {
+                        kind: ExprKind::Proc(procedure),
+                        span,
+                    },
+                )
+            }
+            Rule::return_statement if !self.in_proc => {
+                return Err(self.mistake("`return` stands outside a proc", span));
+            }
+            Rule::return_statement => {
+                let is_empty = |pair: &Pair| {
+                    pair.as_str()
+                        .split_whitespace()
+                        .flat_map(str::chars)
+                        .eq("()".chars())
+                };
+                let value = parts.find(|pair| !is_empty(pair));
+                StatementKind::Return(value.map(|pair| self.expression(pair)).transpose()?)
+            }
+            Rule::break_statement | Rule::continue_statement if !self.in_loop => {
+                return Err(self.mistake("`break` and `continue` stand only inside a loop", span));
+            }
+            Rule::break_statement => StatementKind::Break,
+            Rule::continue_statement => StatementKind::Continue,
+            Rule::ring_declaration => self.ring(parts, false)?,
+            Rule::weyl_declaration => self.ring(parts, true)?,
+            Rule::setring => StatementKind::SetRing(self.expression(required(&mut parts))?),
+            Rule::minpoly => StatementKind::Minpoly(self.expression(required(&mut parts))?),
+            Rule::load => StatementKind::Load(unquote(required(&mut parts).as_str())),
+            Rule::kill => StatementKind::Kill(parts.map(|name| self.name(name.as_str())).collect()),
+            Rule::help => StatementKind::Help(parts.next().map(|name| self.name(name.as_str()))),
+            Rule::quit => StatementKind::Quit,
+            Rule::declaration => {
+                let declared = self.declared_type(&required(&mut parts))?;
+                let declarators = parts.map(|pair| self.declarator(declared, pair));
+                StatementKind::Declare(declared, declarators.collect::<Result<_>>()?)
+            }
+            _ => self.action(parts)?,
+        };
+        Ok(Statement { kind, span })
+    }
+
+    fn condition(&mut self, pair: Pair) -> Result<Expr> {
+        self.expression(required(&mut pair.into_inner()))
+    }
+
+    fn branches(&mut self, mut parts: Pairs<Rule>) -> Result<StatementKind> {
+        let (mut branches, mut otherwise) = (Vec::new(), Vec::new());
+        while let Some(part) = parts.next() {
+            if part.as_rule() == Rule::condition {
+                branches.push((self.condition(part)?, self.block(required(&mut parts))?));
+            } else {
+                otherwise = self.block(part)?;
+            }
+        }
+        Ok(StatementKind::If(branches, otherwise))
+    }
+
+    fn loop_body(&mut self, pair: Pair) -> Result<Vec<Statement>> {
+        let outside = std::mem::replace(&mut self.in_loop, true);
+        let body = self.block(pair);
+        self.in_loop = outside;
+        body
+    }
+
+    fn for_loop(&mut self, parts: Pairs<Rule>) -> Result<StatementKind> {
+        let mut parts = parts.peekable();
+        let start = required(&mut parts).into_inner().next();
+        let condition = parts.next_if(|part| part.as_rule() == Rule::expression);
+        let step = required(&mut parts).into_inner().next();
+        Ok(StatementKind::Loop(Box::new(Loop {
+            start: start.map(|pair| self.statement(pair)).transpose()?,
+            condition: condition.map(|pair| self.expression(pair)).transpose()?,
+            step: step.map(|pair| self.statement(pair)).transpose()?,
+            body: self.loop_body(required(&mut parts))?,
+        })))
+    }
+
+    fn declarator(&mut self, declared: Type, pair: Pair) -> Result<Declarator> {
+        let span = self.span(&pair);
+        let mut parts = pair.into_inner().peekable();
+        let name = self.name(required(&mut parts).as_str());
+        let mut dimensions = Vec::new();
+        while let Some(dimension) = parts.next_if(|part| part.as_rule() == Rule::dimension) {
+            dimensions.push(self.condition(dimension)?);
+        }
+        let is_matrix = matches!(declared, Type::Matrix | Type::IntMat);
+        if dimensions.len() > if is_matrix { 2 } else { 0 } {
+            return Err(self.mistake(
+                "only a matrix is declared with a size, as in `matrix m[2][3]`",
+                span,
+            ));
+        }
+        Ok(Declarator {
+            name,
+            dimensions,
+            values: self.expressions(parts)?,
+        })
+    }
+
+    fn action(&mut self, mut parts: Pairs<Rule>) -> Result<StatementKind> {
+        let target = self.expression(required(&mut parts))?;
+        let Some(next) = parts.peek() else {
+            return Ok(StatementKind::Evaluate(target));
+        };
+        let (base, path) = match target.kind {
+            ExprKind::Postfix(postfix) => {
+                let Postfix { base, suffixes } = *postfix;
+                (base.kind, suffixes)
+            }
+            kind => (kind, Vec::new()),
+        };
+        let has_call = path
+            .iter()
+            .any(|(suffix, _)| matches!(suffix, Suffix::Call(_)));
+        let (ExprKind::Name(name), false) = (base, has_call) else {
+            return Err(self.mistake(
+                "only a name, an entry or a field can be assigned to; to compare, write `==`",
+                target.span,
+            ));
+        };
+        let span = self.span(&next);
+        let (operator, value) = match next.as_rule() {
+            Rule::step => (
+                Operator::spelled(&next.as_str()[..1]),
+                Expr {
+                    kind: ExprKind::Constant(Value::Int(1)),
+                    span,
+                },
+            ),
+            Rule::update => (
+                Operator::spelled(&next.as_str()[..1]),
+                self.expression(required(&mut parts.skip(1)))?,
+            ),
+            _ if path.is_empty() => {
+                return Ok(StatementKind::Assign(name, self.expressions(parts)?));
+            }
+            _ if parts.len() > 1 => {
+                return Err(self.mistake("an entry or a field takes one value", target.span));
+            }
+            _ => (None, self.expression(next)?),
+        };
+        Ok(StatementKind::Update(Box::new(Update {
+            name,
+            path,
+            operator,
+            value,
+        })))
+    }
+
+    fn ring(&mut self, mut parts: Pairs<Rule>, is_weyl: bool) -> Result<StatementKind> {
+        let name = self.name(required(&mut parts).as_str());
+        let mut coefficients = required(&mut parts).into_inner();
+        let characteristic = required(&mut coefficients);
+        let characteristic = match characteristic.as_str() {
+            "QQ" => Expr {
+                kind: ExprKind::Constant(Value::Int(0)),
+                span: self.span(&characteristic),
+            },
+            _ => self.primary(characteristic)?,
+        };
+        let parameters = coefficients
+            .map(|pair| self.indexed(pair))
+            .collect::<Result<_>>()?;
+        let variables = self.indexed_list(required(&mut parts))?;
+        let central = if parts.len() > 1 {
+            self.indexed_list(required(&mut parts))?
+        } else {
+            Vec::new()
+        };
+        let ordering = self.indexed_list(required(&mut parts))?;
+        let central = is_weyl.then_some(central);
+        Ok(StatementKind::Ring(Box::new(RingDeclaration {
+            name,
+            characteristic,
+            parameters,
+            variables,
+            central,
+            ordering,
+        })))
+    }
+
+    pub fn indexed_list(&mut self, pair: Pair) -> Result<Vec<Indexed>> {
+        pair.into_inner().map(|pair| self.indexed(pair)).collect()
+    }
+
+    fn indexed(&mut self, pair: Pair) -> Result<Indexed> {
+        let mut parts = pair.into_inner();
+        let word = required(&mut parts).as_str().to_owned();
+        Ok(Indexed {
+            word,
+            indices: self.expressions(parts)?,
+        })
+    }
+}

@@ -1,0 +1,155 @@
+//! The syntax tree, with its names resolved.
+
+use crate::lang::symbol::Symbol;
+use crate::lang::{Operator, Source, Span, Type, Value};
+use std::sync::Arc;
+
+/// Inside a proc every name has a slot in the frame. While that slot is unbound, the name means what it means outside.
+#[derive(Clone, Copy, Debug)]
+pub struct Name {
+    pub symbol: Symbol,
+    pub slot: Option<u32>,
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    Constant(Value),
+    Name(Name),
+    /// A name with a coefficient in front: `3xy2`.
+    ShortTerm(Box<(Value, Name)>),
+    /// Brackets around a name or a number, which keep `(xy)^2` apart from `xy^2`.
+    Group(Box<Expr>),
+    List(Vec<Expr>),
+    Record(Vec<(Arc<str>, Expr)>),
+    Proc(Arc<Procedure>),
+    Defined(Name),
+    Negate(Box<Expr>),
+    Not(Box<Expr>),
+    Binary(Operator, Box<[Expr; 2]>),
+    /// Three or more terms, each with its `+` or `-`. Long runs stay flat, so that nothing recurses along them.
+    Sum(Vec<(Operator, Expr)>),
+    /// Three or more factors, each with the operator before it.
+    Product(Vec<(Operator, Expr)>),
+    Power(Box<[Expr; 2]>),
+    Range(Box<[Expr; 2]>),
+    And(Vec<Expr>),
+    Or(Vec<Expr>),
+    Postfix(Box<Postfix>),
+}
+
+#[derive(Debug)]
+pub struct Postfix {
+    pub base: Expr,
+    pub suffixes: Vec<(Suffix, Span)>,
+}
+
+#[derive(Debug)]
+pub enum Suffix {
+    Call(Arguments),
+    Index(Vec<Expr>),
+    Field(Arc<str>),
+}
+
+#[derive(Debug, Default)]
+pub struct Arguments {
+    pub positional: Vec<Expr>,
+    pub named: Vec<(Symbol, Expr)>,
+}
+
+#[derive(Debug)]
+pub struct Procedure {
+    pub name: Option<Symbol>,
+    pub help: String,
+    /// They take the first slots.
+    pub parameters: Vec<Parameter>,
+    /// The name of each slot, and its place in the code around the proc.
+    pub slots: Vec<Name>,
+    pub body: Vec<Statement>,
+    pub source: Arc<Source>,
+    /// The parameter list as written.
+    pub signature: Span,
+}
+
+#[derive(Debug)]
+pub struct Parameter {
+    pub name: Symbol,
+    pub declared: Type,
+    pub default: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Evaluate(Expr),
+    Assign(Name, Vec<Expr>),
+    Update(Box<Update>),
+    Declare(Type, Vec<Declarator>),
+    Define(Name, Expr),
+    If(Vec<(Expr, Vec<Statement>)>, Vec<Statement>),
+    Loop(Box<Loop>),
+    ForIn(Name, Expr, Vec<Statement>),
+    Break,
+    Continue,
+    Return(Option<Expr>),
+    Ring(Box<RingDeclaration>),
+    SetRing(Expr),
+    Minpoly(Expr),
+    Load(String),
+    Kill(Vec<Name>),
+    Help(Option<Name>),
+    Quit,
+}
+
+/// A change in place: `a[i].field = v`, `a += v`, `a++`.
+#[derive(Debug)]
+pub struct Update {
+    pub name: Name,
+    pub path: Vec<(Suffix, Span)>,
+    pub operator: Option<Operator>,
+    pub value: Expr,
+}
+
+#[derive(Debug)]
+pub struct Declarator {
+    pub name: Name,
+    pub dimensions: Vec<Expr>,
+    pub values: Vec<Expr>,
+}
+
+/// A `while` loop, or a `for` loop with three clauses.
+#[derive(Debug)]
+pub struct Loop {
+    pub start: Option<Statement>,
+    pub condition: Option<Expr>,
+    pub step: Option<Statement>,
+    pub body: Vec<Statement>,
+}
+
+#[derive(Debug)]
+pub struct RingDeclaration {
+    pub name: Name,
+    pub characteristic: Expr,
+    pub parameters: Vec<Indexed>,
+    pub variables: Vec<Indexed>,
+    /// The central variables, if this is a Weyl algebra.
+    pub central: Option<Vec<Indexed>>,
+    pub ordering: Vec<Indexed>,
+}
+
+/// A word with bracketed numbers: the variables `x(1..4)`, or the ordering `wp(7,3)`.
+#[derive(Debug)]
+pub struct Indexed {
+    pub word: String,
+    pub indices: Vec<Expr>,
+}

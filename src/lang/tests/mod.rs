@@ -1,0 +1,4 @@
+mod rings;
+mod scope;
+mod syntax;
+mod values;

@@ -1,0 +1,172 @@
+//! The rings of values: finding a common one, and moving values there.
+
+use super::{Record, Value};
+use crate::arith::Context;
+use crate::lang::{Error, Result};
+use crate::poly::{Poly, Ring, RingMap, TermOrder, common_ring};
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Transfer {
+    /// By name, keeping the meaning, as arithmetic and declarations do. Typed records stay as they are.
+    Inclusion,
+    /// As `imap` does.
+    ByName,
+    /// As `fetch` does.
+    ByPosition,
+}
+
+impl Transfer {
+    pub fn map(self, source: &Ring, target: &Ring) -> Result<RingMap> {
+        match self {
+            Transfer::ByName => Ok(RingMap::by_name(source, target)),
+            Transfer::ByPosition => Ok(RingMap::by_position(source, target)),
+            Transfer::Inclusion => RingMap::inclusion(source, target).ok_or_else(|| {
+                Error::new(format!(
+                    "the rings {} and {} differ in characteristic",
+                    source.describe(),
+                    target.describe()
+                ))
+            }),
+        }
+    }
+}
+
+/// The ring of the polynomials in a Weyl algebra: all but its derivations, ordered by `dp`. Any other ring gives itself.
+pub fn polynomial_ring(ring: &Ring) -> Result<Ring> {
+    if ring.is_commutative() {
+        return Ok(ring.clone());
+    }
+    let is_operator = |index| {
+        ring.relations()
+            .iter()
+            .any(|relation| relation.operator == index)
+    };
+    let kept = (0..ring.nvars()).filter(|&index| !is_operator(index));
+    let names: Vec<String> = kept.map(|index| ring.names()[index].clone()).collect();
+    let order = TermOrder::graded(names.len());
+    Ok(Ring::new(ring.field().clone(), names, order)?)
+}
+
+/// The ring in which all these values combine; `None` if none of them has a ring.
+pub fn common_ring_of<'a>(
+    values: impl IntoIterator<Item = &'a Value>,
+    current: Option<&Ring>,
+) -> Result<Option<Ring>> {
+    // A number needs only its field, so it goes along with any ring over that field.
+    let (mut common, mut only_numbers): (Option<Ring>, bool) = (None, true);
+    let mut join = |ring: &Ring, is_number: bool| {
+        match &common {
+            None => common = Some(ring.clone()),
+            Some(known) if known == ring => {}
+            Some(known) => match common_ring(known, ring, current) {
+                Ok(larger) => common = Some(larger),
+                Err(_) if is_number && known.field() == ring.field() => {}
+                Err(_) if only_numbers && known.field() == ring.field() => {
+                    common = Some(ring.clone())
+                }
+                Err(error) => return ControlFlow::Break(error),
+            },
+        }
+        only_numbers &= is_number;
+        ControlFlow::Continue(())
+    };
+    match values
+        .into_iter()
+        .try_for_each(|value| value.visit_rings(&mut join))
+    {
+        ControlFlow::Break(error) => Err(error.into()),
+        ControlFlow::Continue(()) => Ok(common),
+    }
+}
+
+impl Value {
+    /// The ring that it carries itself. Lists and records have none of their own.
+    pub fn own_ring(&self) -> Option<&Ring> {
+        match self {
+            Value::Number(poly) | Value::Poly(poly) => Some(poly.ring()),
+            Value::Frac(fraction) => Some(fraction.ring()),
+            Value::Vector(entries) => entries.first().map(Poly::ring),
+            Value::Ideal(submodule) | Value::Module(submodule) => Some(submodule.ring()),
+            Value::Matrix(matrix) => Some(matrix.ring()),
+            Value::Form(form) => Some(form.ring()),
+            Value::Class(class) => Some(class.ring()),
+            _ => None,
+        }
+    }
+
+    /// Visits the ring of each part, and says whether that part is a number.
+    fn visit_rings<T>(
+        &self,
+        visit: &mut impl FnMut(&Ring, bool) -> ControlFlow<T>,
+    ) -> ControlFlow<T> {
+        match self {
+            Value::List(entries) => entries
+                .iter()
+                .try_for_each(|entry| entry.visit_rings(visit)),
+            Value::Record(record) => record
+                .visible()
+                .try_for_each(|(_, entry)| entry.visit_rings(visit)),
+            _ => self.own_ring().map_or(ControlFlow::Continue(()), |ring| {
+                visit(ring, matches!(self, Value::Number(_)))
+            }),
+        }
+    }
+
+    /// The ring of the first part that has one.
+    pub fn first_ring(&self) -> Option<Ring> {
+        self.visit_rings(&mut |ring, _| ControlFlow::Break(ring.clone()))
+            .break_value()
+    }
+
+    /// The value in `target`, through lists and records. Parts with no ring stay as they are.
+    pub fn moved(&self, target: &Ring, how: Transfer, ctx: &Context) -> Result<Value> {
+        ctx.check()?;
+        let source = match self {
+            Value::List(entries) if self.first_ring().is_some() => {
+                let moved = entries.iter().map(|entry| entry.moved(target, how, ctx));
+                return moved.collect::<Result<Vec<_>>>().map(Value::from);
+            }
+            Value::Record(record) if record.kind.is_none() || how != Transfer::Inclusion => {
+                let mut moved = Record::clone(record);
+                for entry in moved.fields.values_mut() {
+                    *entry = entry.moved(target, how, ctx)?;
+                }
+                return Ok(moved.into());
+            }
+            _ => self.own_ring().filter(|source| *source != target),
+        };
+        let Some(source) = source else {
+            return Ok(self.clone());
+        };
+        let map = || how.map(source, target);
+        let commuting_map = || how.map(source, &polynomial_ring(target)?);
+        Ok(match self {
+            Value::Number(constant) => {
+                let image = map()?.poly(constant)?;
+                image
+                    .as_constant()
+                    .map_or_else(|| image.into(), |number| Value::number(target, number))
+            }
+            Value::Poly(poly) => map()?.poly(poly)?.into(),
+            Value::Frac(fraction) => commuting_map()?.fraction(fraction, ctx)?.into(),
+            Value::Vector(entries) => {
+                let map = map()?;
+                Value::vector(
+                    target,
+                    entries
+                        .iter()
+                        .map(|entry| Ok(map.poly(entry)?))
+                        .collect::<Result<_>>()?,
+                )
+            }
+            Value::Ideal(ideal) => Value::Ideal(Arc::new(ideal.mapped(&map()?)?)),
+            Value::Module(module) => Value::Module(Arc::new(module.mapped(&map()?)?)),
+            Value::Matrix(matrix) => matrix.mapped(&map()?, ctx)?.into(),
+            Value::Form(form) => form.mapped(&commuting_map()?, ctx)?.into(),
+            Value::Class(class) => class.mapped(&commuting_map()?)?.into(),
+            _ => self.clone(),
+        })
+    }
+}
