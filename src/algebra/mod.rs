@@ -1,6 +1,7 @@
 //! The built-in types.
 
 mod class;
+mod class_coefficients;
 mod form;
 mod matrix;
 mod operator;

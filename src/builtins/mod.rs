@@ -3,10 +3,12 @@
 //! Each file has a table `BUILTINS`; see [`crate::lang::Call`] for reading arguments.
 
 mod conversions;
+mod encoding;
 mod lists;
 mod numbers;
 mod ring_building;
 mod rings;
+mod strategies;
 mod system;
 mod values;
 
@@ -14,10 +16,12 @@ use crate::lang::Builtin;
 
 pub static TABLES: &[&[Builtin]] = &[
     conversions::BUILTINS,
+    encoding::BUILTINS,
     lists::BUILTINS,
     numbers::BUILTINS,
     ring_building::BUILTINS,
     rings::BUILTINS,
+    strategies::BUILTINS,
     system::BUILTINS,
     values::BUILTINS,
 ];

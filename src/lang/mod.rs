@@ -4,9 +4,11 @@
 //! It reads statements from a [`Script`] and hands each to [`Interpreter::run`].
 
 mod builtin;
+mod encoding;
 mod error;
 mod interpreter;
 mod library;
+mod modular;
 mod operators;
 mod source;
 mod suggestion;

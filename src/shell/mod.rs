@@ -1,3 +1,86 @@
-pub fn run() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+//! The command line and the REPL.
+
+mod options;
+mod printer;
+mod repl;
+mod report;
+mod session;
+mod watchdog;
+
+use crate::arith::Context;
+use crate::lang::{Error, Result, STACK_SIZE, Source};
+use clap::Parser;
+use options::Options;
+use printer::Printer;
+use session::Session;
+use std::io::{IsTerminal, Read};
+use std::process::ExitCode;
+use std::sync::Arc;
+use watchdog::Watchdog;
+
+/// How a run ended, as its exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Success = 0,
+    Failure = 1,
+    WrongCall = 2,
+    Limit = 3,
+    Interrupted = 130,
+}
+
+/// Runs the `logres` command with the arguments of this process.
+pub fn run() -> ExitCode {
+    let options = Options::parse();
+    let printer = Arc::new(Printer::new(options.json));
+    let status = std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(STACK_SIZE);
+        match builder.spawn_scoped(scope, || start(&options, &printer)) {
+            Ok(thread) => thread.join().unwrap_or(Status::Failure),
+            Err(cause) => {
+                let message = format!("cannot reserve {} MiB of stack: {cause}", STACK_SIZE >> 20);
+                printer.report(0, &Error::new(message));
+                Status::Failure
+            }
+        }
+    });
+    ExitCode::from(status as u8)
+}
+
+fn start(options: &Options, printer: &Arc<Printer>) -> Status {
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let ctx = Context::default().with_threads(options.threads.map_or_else(cores, usize::from));
+    let prepared = read_script(options).and_then(|script| {
+        let watchdog = Watchdog::start(&ctx, options.time_limit, script.is_none(), printer)?;
+        Ok((script, Session::new(ctx, printer.clone(), watchdog)?))
+    });
+    let (script, mut session) = match prepared {
+        Ok(prepared) => prepared,
+        Err(error) => {
+            printer.report(0, &error);
+            return Status::WrongCall;
+        }
+    };
+    let status = match (session.define(&options.definitions), script) {
+        (Status::Success, Some(script)) => session.run(script, options.keep_going),
+        (Status::Success, None) => repl::run(&mut session),
+        (status, _) => status,
+    };
+    // Freeing large values one by one would only delay the exit.
+    std::mem::forget(session);
+    status
+}
+
+/// `None` if the REPL is wanted.
+fn read_script(options: &Options) -> Result<Option<Arc<Source>>> {
+    match &options.file {
+        _ if !options.code.is_empty() => Ok(Some(Source::new("<-e>", &options.code.join("\n")))),
+        Some(path) if path.as_os_str() != "-" => Source::read(path).map(Some),
+        None if std::io::stdin().is_terminal() => Ok(None),
+        _ => {
+            let mut bytes = Vec::new();
+            let outcome = std::io::stdin().read_to_end(&mut bytes);
+            outcome.map_err(|cause| Error::new(format!("cannot read standard input: {cause}")))?;
+            Ok(Some(Source::new("<stdin>", &Source::decode(&bytes))))
+        }
+    }
 }

@@ -7,7 +7,7 @@ use crate::poly::Number;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// An image may come from a library procedure, which recurses like the main interpreter.
-const STACK_BYTES: usize = 256 << 20;
+const STACK_BYTES: usize = 512 << 20;
 /// The learnt shape is given up when the images against it lead by this many, or come in a row.
 pub const DISSENT_LIMIT: usize = 4;
 

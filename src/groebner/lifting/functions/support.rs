@@ -6,6 +6,7 @@ use super::{Dense, Monomial, monomial_values};
 use crate::arith::{Context, Field, PrimeField, Result};
 use crate::groebner::lifting::Specialization;
 use crate::groebner::lifting::sampler::{Outcome, Progress, Sampler};
+use crate::linalg::{self, Echelon};
 use crate::poly::{Coefficients, Fraction, Number, Poly, Ring};
 use indexmap::IndexMap;
 
@@ -164,32 +165,12 @@ impl Group {
                 row.push(recurrence.inner_product(&Dense::new(&field, window.to_vec())));
             }
         }
-        solve_homogeneous(field, rows, ctx)
-    }
-}
-
-/// The solution with first entry 1 of equations in one more unknown than their number.
-fn solve_homogeneous(field: PrimeField, rows: Vec<Vec<u32>>, ctx: &Context) -> Outcome {
-    let mut rows: Vec<Dense> = rows
-        .into_iter()
-        .map(|row| Dense::new(&field, row))
-        .collect();
-    let mut pivots = Vec::new();
-    for unknown in (1..=rows.len()).rev() {
-        ctx.spend(unknown * unknown)?;
-        let Some(place) = rows.iter().position(|row| row.degree() == unknown) else {
+        let equations = linalg::Dense::from_rows(nodes.len(), rows);
+        let kernel = Echelon::new(&field, &equations, ctx)?.kernel(0, 1, |value| field.neg(value));
+        if kernel.ncols() != 1 {
             return Ok(None);
-        };
-        let pivot = rows.swap_remove(place).monic();
-        for row in &mut rows {
-            row.add_scaled(&field.neg(&row.coefficient(unknown)), &pivot);
         }
-        pivots.push(pivot);
+        let normalise = |row: &Vec<u32>| field.div(&row[0], &kernel[(0, 0)]);
+        Ok(kernel.rows().iter().map(normalise).collect())
     }
-    let mut solution = vec![1];
-    for pivot in pivots.iter().rev() {
-        let known = Dense::new(&field, solution.clone());
-        solution.push(field.neg(&pivot.inner_product(&known)));
-    }
-    Ok(Some(solution))
 }

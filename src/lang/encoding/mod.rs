@@ -1,0 +1,4 @@
+//! Values for other programs to read.
+
+mod json;
+mod latex;

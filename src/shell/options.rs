@@ -1,0 +1,81 @@
+//! The arguments of the command.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+const MAX_THREADS: i64 = 1024;
+
+/// Computes with singularities, Grothendieck residues and D-modules.
+///
+/// With no script, logres starts a REPL; `help;` there lists the functions.
+#[derive(clap::Parser)]
+#[command(
+    name = "logres",
+    version,
+    after_help = "\
+Exit status: 0 on success, 1 if a statement failed, 2 for a wrong call,
+3 if a limit stopped the run, 130 after Ctrl-C."
+)]
+pub struct Options {
+    /// The script to run; `-` or a pipe is standard input
+    pub file: Option<PathBuf>,
+
+    /// Run CODE in place of a file; may be repeated
+    #[arg(
+        short = 'e',
+        value_name = "CODE",
+        allow_hyphen_values = true,
+        conflicts_with = "file"
+    )]
+    pub code: Vec<String>,
+
+    /// Bind NAME before the script runs; may be repeated
+    #[arg(short = 'D', value_name = "NAME=EXPR", value_parser = definition)]
+    pub definitions: Vec<Definition>,
+
+    /// Write each value, text and error as one JSON object per line
+    #[arg(long)]
+    pub json: bool,
+
+    /// After an error, go on with the next top-level statement
+    #[arg(long)]
+    pub keep_going: bool,
+
+    /// Use at most N threads [default: one per core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    pub threads: Option<u16>,
+
+    /// Stop the run after this long; in the REPL, each input has this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+}
+
+#[derive(Clone)]
+pub struct Definition {
+    pub name: String,
+    pub expression: String,
+}
+
+fn definition(text: &str) -> Result<Definition, &'static str> {
+    let (name, expression) = text.split_once('=').ok_or("write it as NAME=EXPR")?;
+    let name = name.trim();
+    let continues = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
+    if !name.starts_with(|first: char| first.is_ascii_alphabetic()) || !name.chars().all(continues)
+    {
+        return Err("a name is a letter followed by letters, digits and underscores");
+    }
+    Ok(Definition {
+        name: name.to_owned(),
+        expression: expression.to_owned(),
+    })
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("expected a positive number of seconds")
+}

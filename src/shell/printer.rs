@@ -1,0 +1,71 @@
+//! Writes values, text and errors, for people or as JSON lines.
+
+use super::report;
+use crate::lang::{Error, ErrorKind, Output, Result, Value};
+use serde_json::json;
+use std::io::{IsTerminal, Write};
+
+pub struct Printer {
+    json: bool,
+}
+
+/// Whether text for this stream may be coloured.
+pub fn takes_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
+}
+
+fn write_line(text: impl std::fmt::Display) -> Result<()> {
+    let line = format!("{text}\n");
+    std::io::stdout()
+        .write_all(line.as_bytes())
+        .map_err(|cause| match cause.kind() {
+            // The reader has all that it wants.
+            std::io::ErrorKind::BrokenPipe => {
+                Error::of_kind(ErrorKind::Quit, "the output was closed")
+            }
+            _ => Error::new(format!("cannot write the output: {cause}")),
+        })
+}
+
+impl Printer {
+    pub fn new(json: bool) -> Self {
+        Printer { json }
+    }
+
+    /// `line` is 0 for an error that belongs to no statement.
+    pub fn report(&self, line: usize, error: &Error) {
+        if self.json {
+            let written = write_line(json!({"line": line, "error": error.message()}));
+            if written
+                .err()
+                .is_none_or(|cause| cause.kind() == ErrorKind::Quit)
+            {
+                return;
+            }
+        }
+        let mut stderr = std::io::stderr();
+        let text = report::render(error, takes_colour(&stderr));
+        // If this fails too, only the exit status is left to tell.
+        let _ = writeln!(stderr, "{text}");
+    }
+}
+
+impl Output for Printer {
+    fn show(&self, line: usize, value: &Value) -> Result<()> {
+        if self.json {
+            return write_line(
+                json!({"line": line, "type": value.type_name(), "value": value.to_json()}),
+            );
+        }
+        write_line(value)
+    }
+
+    fn print(&self, line: usize, text: &str) -> Result<()> {
+        if self.json {
+            return write_line(json!({"line": line, "output": text}));
+        }
+        write_line(text)
+    }
+}

@@ -1,0 +1,111 @@
+//! The interactive prompt.
+
+use super::Status;
+use super::printer::takes_colour;
+use super::session::Session;
+use crate::lang::{Error, Source, is_incomplete};
+use colored::Colorize;
+use rustyline::error::ReadlineError;
+use rustyline::{Config, DefaultEditor};
+use std::io::Write;
+use std::path::PathBuf;
+
+const HISTORY_ENTRIES: usize = 10_000;
+const PROMPT: &str = "> ";
+const CONTINUATION: &str = ". ";
+
+pub fn run(session: &mut Session) -> Status {
+    match converse(session) {
+        Ok(()) => Status::Success,
+        Err(cause) => {
+            session
+                .printer
+                .report(0, &Error::new(format!("cannot use the terminal: {cause}")));
+            Status::Failure
+        }
+    }
+}
+
+fn converse(session: &mut Session) -> rustyline::Result<()> {
+    let colour = takes_colour(&std::io::stdout());
+    colored::control::set_override(colour);
+    let config = Config::builder().max_history_size(HISTORY_ENTRIES)?;
+    let mut editor = DefaultEditor::with_config(config.build())?;
+    // Only an editor with a helper shows the styled prompt.
+    editor.set_helper(Some(()));
+    // A session works without its history, so failures to load or save it are passed over.
+    let history = history_file();
+    if let Some(path) = &history {
+        let _ = editor.load_history(path);
+    }
+    let version = env!("CARGO_PKG_VERSION");
+    writeln!(
+        std::io::stderr(),
+        "logres {version}. `help;` lists the functions, and Ctrl-D ends the session."
+    )?;
+    let mut count = 0;
+    while !session.has_quit
+        && let Some(input) = read_input(&mut editor)?
+    {
+        if input.trim().is_empty() {
+            continue;
+        }
+        editor.add_history_entry(&input)?;
+        if let Some(path) = &history {
+            let _ = editor.append_history(path);
+        }
+        count += 1;
+        session.watchdog.restart();
+        session.run(Source::new(&format!("<input {count}>"), &input), false);
+    }
+    Ok(())
+}
+
+/// Lines up to the end of a statement; empty after Ctrl-C, and `None` after Ctrl-D.
+fn read_input(editor: &mut DefaultEditor) -> rustyline::Result<Option<String>> {
+    let mut lines = Vec::new();
+    loop {
+        let prompt = if lines.is_empty() {
+            PROMPT
+        } else {
+            CONTINUATION
+        };
+        let styled = prompt.green().bold().to_string();
+        match editor.readline(&(prompt, styled.as_str())) {
+            Ok(line) => lines.push(line),
+            Err(ReadlineError::Interrupted) => return Ok(Some(String::new())),
+            // An unfinished statement is handed on, so that the user learns what it lacks.
+            Err(ReadlineError::Eof) => return Ok((!lines.is_empty()).then(|| lines.join("\n"))),
+            // Bytes that are no UTF-8 cost the input, not the session.
+            Err(ReadlineError::Io(cause)) if cause.kind() == std::io::ErrorKind::InvalidData => {
+                writeln!(std::io::stderr(), "error: the input is not UTF-8")?;
+                return Ok(Some(String::new()));
+            }
+            Err(cause) => return Err(cause),
+        }
+        let input = lines.join("\n");
+        if !is_incomplete(&input) {
+            return Ok(Some(input));
+        }
+    }
+}
+
+/// `logres/history` in the user's data folder.
+fn history_file() -> Option<PathBuf> {
+    let named = |variable| {
+        std::env::var_os(variable)
+            .map(PathBuf::from)
+            .filter(|path| path.is_absolute())
+    };
+    let in_home = if cfg!(target_os = "macos") {
+        "Library/Application Support"
+    } else {
+        ".local/share"
+    };
+    let data = named("XDG_DATA_HOME").or_else(|| named("APPDATA"));
+    let folder = data
+        .or_else(|| Some(std::env::home_dir()?.join(in_home)))?
+        .join("logres");
+    std::fs::create_dir_all(&folder).ok()?;
+    Some(folder.join("history"))
+}

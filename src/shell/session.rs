@@ -1,0 +1,89 @@
+//! An interpreter that reports its errors, under the limits of the run.
+
+use super::Status;
+use super::options::Definition;
+use super::printer::Printer;
+use super::watchdog::Watchdog;
+use crate::arith::Context;
+use crate::builtins;
+use crate::lang::{Error, ErrorKind, Interpreter, Library, Outcome, Result, Script, Source};
+use std::sync::Arc;
+
+pub struct Session {
+    interpreter: Interpreter,
+    pub printer: Arc<Printer>,
+    pub watchdog: Watchdog,
+    /// Whether the program asked to end, or its output was closed.
+    pub has_quit: bool,
+}
+
+impl Session {
+    pub fn new(ctx: Context, printer: Arc<Printer>, watchdog: Watchdog) -> Result<Self> {
+        let library = Library::standard(builtins::TABLES)?;
+        let interpreter = Interpreter::new(library, ctx, printer.clone());
+        Ok(Session {
+            interpreter,
+            printer,
+            watchdog,
+            has_quit: false,
+        })
+    }
+
+    /// Binds the names given with `-D`.
+    pub fn define(&mut self, definitions: &[Definition]) -> Status {
+        for Definition { name, expression } in definitions {
+            let source = Source::new(&format!("<-D {name}>"), expression);
+            let outcome = self.interpreter.evaluate_source(source).and_then(|value| {
+                if value.is_nothing() {
+                    return Err(value.mismatch("a value"));
+                }
+                self.interpreter.define(name, value)
+            });
+            if let Err(error) = outcome {
+                return match self.fail(0, &error.about(&format!("-D {name}"))) {
+                    Status::Failure => Status::WrongCall,
+                    status => status,
+                };
+            }
+        }
+        Status::Success
+    }
+
+    pub fn run(&mut self, source: Arc<Source>, keep_going: bool) -> Status {
+        let mut status = Status::Success;
+        for statement in Script::new(source) {
+            let line = match &statement {
+                Ok(statement) => statement.line(),
+                Err(error) => error.location().map_or(0, |location| location.line()),
+            };
+            self.watchdog.enter_line(line);
+            let outcome = statement.and_then(|statement| {
+                self.interpreter.ctx().check()?;
+                self.interpreter.run(&statement)
+            });
+            match outcome {
+                Ok(Outcome::Done) => {}
+                Ok(Outcome::Quit) => {
+                    self.has_quit = true;
+                    break;
+                }
+                Err(error) => {
+                    status = self.fail(line, &error);
+                    if !keep_going || status != Status::Failure {
+                        break;
+                    }
+                }
+            }
+        }
+        status
+    }
+
+    fn fail(&self, line: usize, error: &Error) -> Status {
+        self.printer.report(line, error);
+        match error.kind() {
+            ErrorKind::Limit => Status::Limit,
+            ErrorKind::Interrupted => Status::Interrupted,
+            _ => Status::Failure,
+        }
+    }
+}
