@@ -4,10 +4,12 @@
 
 mod conversions;
 mod encoding;
+mod ideal_operations;
 mod lists;
 mod numbers;
 mod ring_building;
 mod rings;
+mod standard_bases;
 mod strategies;
 mod system;
 mod values;
@@ -17,11 +19,13 @@ use crate::lang::Builtin;
 pub static TABLES: &[&[Builtin]] = &[
     conversions::BUILTINS,
     encoding::BUILTINS,
+    ideal_operations::BUILTINS,
     lists::BUILTINS,
     numbers::BUILTINS,
     ring_building::BUILTINS,
     rings::BUILTINS,
     strategies::BUILTINS,
+    standard_bases::BUILTINS,
     system::BUILTINS,
     values::BUILTINS,
 ];

@@ -1,7 +1,6 @@
 //! The change of ordering of Faugere, Gianni, Lazard and Mora, for an ideal with a finite quotient.
 
 use super::bases::LeadTest;
-use super::dependence::Dependences;
 use super::elimination::Eliminate;
 use super::f4::Engine;
 use super::quotient_map::{QuotientMap, unit_vector};
@@ -9,6 +8,7 @@ use super::setting::{Setting, Term, divides};
 use super::solver::Algorithm;
 use super::workspace::{Element, Workspace};
 use crate::arith::{Context, Result};
+use crate::linalg::IncrementalEchelon;
 use crate::poly::monomial;
 use indexmap::IndexSet;
 
@@ -37,7 +37,7 @@ impl Algorithm for Conversion<'_> {
             );
             maps.push(QuotientMap::new(&mut engine, &factor, &self.standard)?);
         }
-        let mut echelon = Dependences::new(field.clone());
+        let mut echelon = IncrementalEchelon::new(&field);
         // The new standard terms with their coordinates, and the terms still to try, each a variable times one of those.
         let mut found: Vec<(Term, Vec<F::Element>)> = Vec::new();
         let mut candidates: Vec<(Term, Option<(usize, usize)>)> = vec![(vec![0; stride], None)];
@@ -47,14 +47,7 @@ impl Algorithm for Conversion<'_> {
                 Some((variable, parent)) => maps[variable].apply(&field, &found[parent].1),
                 None => unit_vector(&field, &self.standard),
             };
-            ctx.spend(
-                self.standard.len()
-                    * coordinates
-                        .iter()
-                        .map(|value| field.size(value))
-                        .sum::<usize>(),
-            )?;
-            if let Some(combination) = echelon.insert(coordinates.clone()) {
+            if let Some(combination) = echelon.insert(coordinates.clone(), ctx)? {
                 candidates.retain(|(candidate, _)| !divides(&term, candidate));
                 let tail = found
                     .iter()

@@ -1,6 +1,5 @@
 //! The minimal polynomial of an operator on an element of a quotient: the first dependence among its iterates.
 
-use super::dependence::Dependences;
 use super::elimination::Eliminate;
 use super::f4::Engine;
 use super::quotient_map::{QuotientMap, unit_vector};
@@ -9,6 +8,7 @@ use super::solver::{Algorithm, solve};
 use super::staircase::Staircase;
 use super::workspace::{Element, Workspace};
 use crate::arith::{Context, Error, Result};
+use crate::linalg::IncrementalEchelon;
 use crate::poly::{Exponent, Number, Poly, monomial};
 use indexmap::IndexSet;
 
@@ -27,18 +27,9 @@ fn first_dependence<F: Eliminate>(
     ctx: &Context,
     mut next: impl FnMut(&[F::Element]) -> Result<Vec<F::Element>>,
 ) -> Result<Vec<F::Element>> {
-    let mut echelon = Dependences::new(field.clone());
+    let mut echelon = IncrementalEchelon::new(field);
     loop {
-        ctx.spend(
-            vector.len()
-                * vector
-                    .iter()
-                    .map(|value| field.size(value))
-                    .max()
-                    .unwrap_or(0)
-                    .pow(2),
-        )?;
-        if let Some(combination) = echelon.insert(vector.clone()) {
+        if let Some(combination) = echelon.insert(vector.clone(), ctx)? {
             return Ok(combination
                 .iter()
                 .map(|value| field.neg(value))

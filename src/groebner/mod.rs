@@ -5,7 +5,6 @@
 //! ordering, [`f4`] builds the matrices, and [`elimination`] does all the arithmetic.
 
 mod bases;
-mod dependence;
 mod elimination;
 mod f4;
 mod fglm;
@@ -31,4 +30,4 @@ pub use krylov::minimal_polynomial;
 pub use mora::weak_normal_form;
 pub use reduction::{normal_forms, remainders};
 pub use setting::{Setting, Term, Vector};
-pub use staircase::Staircase;
+pub use staircase::{LONGEST_LIST, Staircase};

@@ -54,7 +54,7 @@ impl Setting {
             .iter()
             .filter_map(|vector| self.leading_term(vector))
             .collect();
-        let truncation = local::truncation(self, leads, ctx)?.filter(|_| self.relations.is_empty());
+        let truncation = local::truncation(self, leads, ctx)?.filter(|_| self.localizes);
         Ok(truncation.map(|truncation| Setting {
             truncation: Some(truncation),
             ..self.clone()

@@ -81,6 +81,8 @@ pub struct Setting {
     /// Positive on every variable. Pairs are taken in the order of this degree.
     pub(super) grading: Weight,
     pub(super) truncation: Option<Truncation>,
+    /// Whether a polynomial with leading monomial 1 is a unit. In a Weyl algebra it never is.
+    pub(super) localizes: bool,
 }
 
 impl Setting {
@@ -121,6 +123,7 @@ impl Setting {
             order,
             grading,
             truncation: None,
+            localizes: ring.is_commutative(),
         }
     }
 
@@ -138,6 +141,14 @@ impl Setting {
     pub fn refining(mut self, weights: &[i64], shifts: &[i64]) -> Self {
         self.order.insert(0, Weight::new(weights, shifts));
         self
+    }
+
+    /// For the module over the ring itself, even if some variables are smaller than 1.
+    pub fn without_localizing(self) -> Self {
+        Setting {
+            localizes: false,
+            ..self
+        }
     }
 
     /// The greatest degree of a term in the grading; `None` for zero.

@@ -6,7 +6,7 @@ use crate::poly::{Exponent, monomial};
 use std::ops::Range;
 
 /// The most terms that are ever listed.
-const LONGEST_LIST: u32 = 10_000_000;
+pub const LONGEST_LIST: u32 = 10_000_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Staircase {

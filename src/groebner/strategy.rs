@@ -50,7 +50,7 @@ pub(super) fn basis<F: Eliminate>(
                 Ok("dp") => &[from_graded_basis],
                 _ => &[by_sugar, from_graded_basis],
             }
-        } else if !setting.relations.is_empty() {
+        } else if !setting.localizes {
             match std::env::var("ROUTE2").as_deref() {
                 Ok("dp") => &[from_graded_basis],
                 _ => &[by_homogenizing],
@@ -158,7 +158,7 @@ fn by_homogenizing<F: Eliminate>(
     )?
     .complete()?;
     let mut elements: Vec<Element> = engine.minimal_basis().iter().map(dehomogenize).collect();
-    if !setting.is_global() && !setting.relations.is_empty() {
+    if !setting.is_global() && !setting.localizes {
         // Nothing is localised here, so an element with a redundant leading term may still be needed to generate.
         elements.sort_by(|a, b| setting.compare(a.lead(), b.lead()));
         return Ok(Some(Basis {

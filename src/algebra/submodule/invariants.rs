@@ -1,9 +1,9 @@
 //! What the leading terms tell about the quotient.
 
 use super::{Submodule, Vector};
-use crate::arith::{Context, Error, Integer, Result};
+use crate::arith::{Context, Error, Field, Integer, Result};
 use crate::groebner::{HilbertSeries, Term};
-use crate::poly::TermOrder;
+use crate::poly::{Fraction, Poly, Ring, TermOrder, monomial};
 
 impl Submodule {
     /// The dimension of the quotient as a vector space; `None` if it is infinite.
@@ -28,13 +28,47 @@ impl Submodule {
     /// The degree of the quotient, or its Hilbert-Samuel multiplicity under a local ordering.
     pub fn multiplicity(&self, ctx: &Context) -> Result<Integer> {
         Ok(self
-            .hilbert_series(&vec![1; self.ring.nvars()], ctx)?
+            .graded_series(&vec![1; self.ring.nvars()], ctx)?
             .dimension_and_multiplicity()
             .1)
     }
 
-    /// Of the quotient, or of its associated graded module if it is not graded by these positive weights.
-    pub fn hilbert_series(&self, weights: &[i64], ctx: &Context) -> Result<HilbertSeries> {
+    /// The Hilbert series of the quotient for these degrees of the variables, in a variable of `ring`.
+    /// If the quotient is not graded by them, it is that of the associated graded module.
+    pub fn hilbert_series(
+        &self,
+        weights: &[i64],
+        ring: &Ring,
+        variable: usize,
+        ctx: &Context,
+    ) -> Result<Fraction> {
+        if weights.len() != self.ring.nvars() || weights.iter().any(|&weight| weight <= 0) {
+            return Err(Error::invalid(
+                "a Hilbert series needs one positive weight for each variable",
+            ));
+        }
+        if ring.field().characteristic() != 0 {
+            return Err(Error::invalid(
+                "a Hilbert series has integer coefficients: take its variable from a ring of characteristic 0",
+            ));
+        }
+        let power = |degree: i64| {
+            monomial::checked_exponent(degree.unsigned_abs())
+                .map(|exponent| monomial::power(ring.nvars(), variable, exponent))
+        };
+        let series = self.graded_series(weights, ctx)?;
+        let terms = series
+            .numerator
+            .iter()
+            .map(|(&degree, coefficient)| Ok((power(degree)?, ring.field().integer(coefficient))));
+        let numerator = Poly::from_terms(ring, terms.collect::<Result<Vec<_>>>()?);
+        let denominator = weights.iter().try_fold(ring.one(), |product, &weight| {
+            product.checked_mul(&(&ring.one() - &ring.monomial(&power(weight)?)), ctx)
+        })?;
+        Fraction::new(&numerator, &denominator, ctx)
+    }
+
+    fn graded_series(&self, weights: &[i64], ctx: &Context) -> Result<HilbertSeries> {
         let mut module = self.by_degree()?.clone();
         if weights.iter().any(|&weight| weight != 1) {
             let order: &TermOrder = module.ring.order();

@@ -5,10 +5,12 @@ mod invariants;
 mod operations;
 mod relations;
 mod resolution;
+mod weights;
 
 use crate::arith::{Context, Error, Result};
+use crate::groebner::LONGEST_LIST;
 pub use crate::groebner::Vector;
-use crate::poly::{Poly, Ring, RingMap, TermOrder};
+use crate::poly::{Poly, Ring, RingMap, TermOrder, monomial};
 use std::sync::Arc;
 
 /// A submodule given by generators, which keep their places. An ideal has rank 1.
@@ -62,6 +64,30 @@ impl Submodule {
                 .map(|generator| vec![generator])
                 .collect(),
         )
+    }
+
+    /// The monomials of this degree, in lexicographic order.
+    pub fn power_of_maximal_ideal(ring: &Ring, degree: u64, ctx: &Context) -> Result<Self> {
+        let mut exponents = monomial::power(ring.nvars(), 0, monomial::checked_exponent(degree)?);
+        let Some(last) = ring.nvars().checked_sub(1) else {
+            return Ok(Self::ideal(ring, [ring.int((degree == 0).into())]));
+        };
+        let count = (1..=last).fold(1.0, |count, index| {
+            count * (degree as f64 + index as f64) / index as f64
+        });
+        if count > f64::from(LONGEST_LIST) {
+            return Err(Error::invalid(format!(
+                "there are more than {LONGEST_LIST} monomials of degree {degree}"
+            )));
+        }
+        let mut monomials = vec![ring.monomial(&exponents)];
+        while let Some(lowered) = exponents[..last].iter().rposition(|&exponent| exponent > 0) {
+            ctx.check()?;
+            exponents[lowered] -= 1;
+            exponents[lowered + 1] = std::mem::take(&mut exponents[last]) + 1;
+            monomials.push(ring.monomial(&exponents));
+        }
+        Ok(Self::ideal(ring, monomials))
     }
 
     pub fn ring(&self) -> &Ring {

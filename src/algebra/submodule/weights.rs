@@ -1,0 +1,68 @@
+//! Bases for a filtration: a weight on the variables, and a shift for each component.
+
+use super::{Submodule, Vector, reordered};
+use crate::arith::{Context, Error, Result};
+use crate::groebner;
+use crate::poly::{Poly, TermOrder, monomial};
+
+impl Submodule {
+    fn check_weights(&self, weights: &[i64], shifts: &[i64]) -> Result<()> {
+        if weights.len() != self.ring.nvars() || shifts.len() != self.rank {
+            let (nvars, rank) = (self.ring.nvars(), self.rank);
+            return Err(Error::invalid(format!(
+                "one weight is needed for each of the {nvars} variables, and {rank} shifts"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Generators whose initial forms generate those of the whole module. Ties are broken by degree.
+    pub fn weight_basis(&self, weights: &[i64], shifts: &[i64], ctx: &Context) -> Result<Self> {
+        self.check_weights(weights, shifts)?;
+        let module = if self.setting().is_graded() {
+            self.clone()
+        } else {
+            self.reordered(TermOrder::graded(self.ring.nvars()))?
+        };
+        // Refuses weights that are not admissible, or too large.
+        module
+            .ring
+            .with_order(module.ring.order().refining(weights)?)?;
+        let setting = module
+            .setting()
+            .refining(weights, shifts)
+            .without_localizing();
+        let basis = groebner::standard_basis(&module.ring, &setting, &module.generators, ctx)?;
+        Ok(Self::new(
+            &self.ring,
+            self.rank,
+            reordered(&basis, &self.ring),
+        ))
+    }
+
+    /// The terms of greatest weight of each generator.
+    pub fn initial_forms(&self, weights: &[i64], shifts: &[i64]) -> Result<Self> {
+        self.check_weights(weights, shifts)?;
+        let initial = |vector: &Vector| {
+            let top = vector
+                .iter()
+                .zip(shifts)
+                .filter_map(|(entry, shift)| {
+                    Some(entry.weighted_degree(weights)?.saturating_add(*shift))
+                })
+                .max();
+            let part = |(entry, shift): (&Poly, &i64)| {
+                entry.filter(|exponents| {
+                    Some(monomial::weighted_degree(exponents, weights).saturating_add(*shift))
+                        == top
+                })
+            };
+            vector.iter().zip(shifts).map(part).collect()
+        };
+        Ok(Self::new(
+            &self.ring,
+            self.rank,
+            self.generators.iter().map(initial).collect(),
+        ))
+    }
+}

@@ -1,0 +1,135 @@
+//! Relations among generators, and operations on ideals and modules.
+
+use super::standard_bases::elements;
+use crate::algebra::{Matrix, Submodule, Vector};
+use crate::lang::{Builtin, Call, MANY, Result, Value};
+use crate::poly::{Relation, RelationKind, Ring};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("syz", 1..=1, |call| Ok(Value::module(call.submodule(0)?.syzygies(call.ctx())?)), "syz(I)
+The module of relations among the generators; in a Weyl algebra, with the coefficients on the left.
+> ring r = 0,(x,y),dp;
+> syz(ideal(x^2, x*y));
+[[-y, x]]"),
+    Builtin::new("modulo", 2..=2, |call| Ok(Value::module(call.submodule(0)?.modulo(&*call.submodule(1)?, call.ctx())?)), "modulo(A, B)
+The module of the coefficients that combine the generators of A to an element of B: a presentation of (A+B)/B.
+> ring r = 0,(x,y),dp;
+> modulo(ideal(x), ideal(x^2*y));
+[[x*y]]"),
+    Builtin::new("lift", 2..=2, lift, "lift(I, K)
+The matrix whose column j holds the coefficients that give generator j of K from those of I. Under a local or mixed
+ordering they give a unit times that generator, and divide tells the unit.
+> ring r = 0,(x,y),dp;
+> lift(ideal(x, y), ideal(x^2+y))[1,1];
+x"),
+    Builtin::new("divide", 2..=2, divide, "divide(g, I)
+A record with unit*g == sum(quotients[i]*I[i]) + remainder, on the generators as given. The remainder is 0 exactly
+for members. Under a global ordering the unit is 1 and the remainder is the normal form.
+> ring r = 0,(x),ds;
+> divide(x, ideal(x+x^2)).unit;
+1+x"),
+    Builtin::new("minbase", 1..=1, |call| Ok(call.submodule_like(0, call.submodule(0)?.minimal_generators(call.ctx())?)), "minbase(I)
+Some of the generators that still generate. They are as few as possible if I is graded or the ordering local.
+> ring r = 0,(x,y),dp;
+> minbase(ideal(x, y, x+y));
+[x, y]"),
+    Builtin::new("resolution", 1..=1, |call| Ok(Value::list(call.submodule(0)?.resolution(call.ctx())?.iter().map(Matrix::from_submodule))), "resolution(I)
+A free resolution as a list of matrices: the columns of the first generate I, and those of each later one the
+relations of the one before. It is minimal if I is graded or the ordering local.
+> ring r = 0,(x,y,z),dp;
+> map(ncols, resolution(ideal(x, y, z)));
+[3, 3, 1]"),
+    Builtin::new("eliminate", 2..=2, |call| Ok(call.submodule_like(0, call.submodule(0)?.eliminate(&call.variables(1)?, call.ctx())?)), "eliminate(I, x*y)
+The elements of I that are free of the variables in the product or list.
+> ring r = 0,(t,x,y),dp;
+> eliminate(ideal(x-t^2, y-t^3), t);
+[x^3-y^2]"),
+    Builtin::new("intersect", 1..=MANY, intersect, "intersect(I, K, ..)
+The intersection of ideals or of modules.
+> ring r = 0,(x,y),dp;
+> intersect(ideal(x^2, y), ideal(x));
+[x*y, x^2]"),
+    Builtin::new("quotient", 2..=2, quotient, "quotient(I, K)
+The quotient I : K. Of two ideals or two modules it is the ideal of the P with P*k in I for each generator k of K;
+of a module by an ideal it is a module.
+> ring r = 0,(x,y),dp;
+> quotient(ideal(x^2*y), ideal(x));
+[x*y]"),
+    Builtin::new("saturate", 2..=2, |call| Ok(call.submodule_like(0, call.submodule(0)?.saturate(&*call.ideal(1)?, call.ctx())?)), "saturate(I, K)
+The elements that some power of the ideal K takes into the ideal or module I.
+> ring r = 0,(x,y),dp;
+> saturate(ideal(x^3*y), ideal(x));
+[y]"),
+    Builtin::new("with_shift", 3..=3, with_shift, "with_shift(r, i, j)
+The ring with one more relation, var(j)*var(i) == var(i)*(var(j)+1): that of Dt and s = -Dt*t.").library_only(),
+];
+
+fn lift(call: &mut Call) -> Result<Value> {
+    let (ring, module) = (call.ring()?, call.submodule(0)?);
+    let targets = Submodule::new(ring, module.rank(), elements(call, 1, module.rank())?);
+    let columns: Vec<Vector> = module
+        .lift(&targets, call.ctx())?
+        .into_iter()
+        .map(|(_, column)| column)
+        .collect();
+    Ok(Matrix::from_columns(ring, module.generators().len(), &columns).into())
+}
+
+fn divide(call: &mut Call) -> Result<Value> {
+    let module = call.submodule(1)?;
+    let is_scalar = call.value(0).is_scalar();
+    let dividend = if is_scalar {
+        vec![call.poly(0)?.as_ref().clone()]
+    } else {
+        call.vector(0)?
+    };
+    let mut division = module.divide(&dividend, call.ctx())?;
+    let remainder = if is_scalar && module.rank() == 1 {
+        division.remainder.remove(0).into()
+    } else {
+        Value::vector(module.ring(), division.remainder)
+    };
+    Ok(Value::record([
+        ("unit", division.unit.into()),
+        ("quotients", Value::list(division.quotients)),
+        ("remainder", remainder),
+    ]))
+}
+
+fn intersect(call: &mut Call) -> Result<Value> {
+    let mut common = call.submodule(0)?;
+    for index in 1..call.values().len() {
+        common = common
+            .intersect(&*call.submodule(index)?, call.ctx())?
+            .into();
+    }
+    Ok(call.submodule_like(0, common))
+}
+
+fn quotient(call: &mut Call) -> Result<Value> {
+    let (module, divisor) = (call.submodule(0)?, call.submodule(1)?);
+    if call.value(1).is_ideal_like() && !call.value(0).is_ideal_like() {
+        return Ok(Value::module(
+            module.quotient_by_ideal(&divisor, call.ctx())?,
+        ));
+    }
+    Ok(Value::ideal(
+        module.quotient_by_module(&divisor, call.ctx())?,
+    ))
+}
+
+fn with_shift(call: &mut Call) -> Result<Value> {
+    let ring = call.ring_argument(0)?;
+    let shift = Relation {
+        kind: RelationKind::Euler,
+        ..Relation::derivation(call.index(1, ring.nvars())?, call.index(2, ring.nvars())?)
+    };
+    let relations = [ring.relations(), &[shift]].concat();
+    Ok(Ring::with_relations(
+        ring.field().clone(),
+        ring.names().to_vec(),
+        ring.order().clone(),
+        relations,
+    )?
+    .into())
+}
