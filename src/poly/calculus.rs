@@ -45,6 +45,14 @@ impl<F: Field> Poly<F> {
             .map_or_else(|| self.ring().zero(), |(_, coefficient)| coefficient)
     }
 
+    /// The number of terms with the highest power of the variable.
+    pub fn lead_terms_in(&self, variable: usize) -> usize {
+        let degree = self.degree_in(variable);
+        self.monomials()
+            .filter(|exponents| exponents[variable] == degree)
+            .count()
+    }
+
     /// The value at a point with one coordinate per variable.
     pub fn evaluate(&self, point: &[F::Element]) -> F::Element {
         let field = self.field();

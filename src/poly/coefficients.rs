@@ -86,7 +86,15 @@ impl Coefficients {
                 ));
             }
         };
-        ctx.check()?;
+        let factors = super::factor::factor(&polynomial, ctx)?;
+        if let Some((factor, _)) = factors
+            .first()
+            .filter(|(factor, _)| factor.degree() < polynomial.degree())
+        {
+            return Err(Error::invalid(format!(
+                "the minpoly must be irreducible, but it has the factor {factor}"
+            )));
+        }
         Ok(Coefficients {
             minpoly: Some(Arc::new(polynomial)),
             ..self.clone()

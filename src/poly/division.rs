@@ -119,3 +119,45 @@ impl<F: Field> Poly<F> {
         }
     }
 }
+
+impl<F: Field> Poly<F> {
+    /// The largest monomial that divides all terms; 1 for zero.
+    pub fn monomial_content(&self) -> Vec<Exponent> {
+        let lowest = |variable: usize| {
+            self.monomials()
+                .map(|exponents| exponents[variable])
+                .min()
+                .unwrap_or(0)
+        };
+        (0..self.ring().nvars()).map(lowest).collect()
+    }
+
+    /// The quotient by a monomial that divides all terms.
+    pub(super) fn divided_by_monomial(&self, divisor: &[Exponent]) -> Self {
+        let mut quotient = self.ring().zero();
+        let mut lowered = divisor.to_vec();
+        for (exponents, coefficient) in self.terms() {
+            for ((lowered, exponent), divisor) in lowered.iter_mut().zip(exponents).zip(divisor) {
+                *lowered = exponent - divisor;
+            }
+            quotient.push(&lowered, coefficient.clone());
+        }
+        quotient
+    }
+
+    /// Replaces each exponent by `map(variable, exponent)`.
+    pub(super) fn map_exponents(&self, map: impl Fn(usize, Exponent) -> Exponent) -> Self {
+        let mapped = |exponents: &[Exponent]| -> Vec<Exponent> {
+            exponents
+                .iter()
+                .enumerate()
+                .map(|(variable, &exponent)| map(variable, exponent))
+                .collect()
+        };
+        Poly::from_terms(
+            self.ring(),
+            self.terms()
+                .map(|(exponents, value)| (mapped(exponents), value.clone())),
+        )
+    }
+}

@@ -1,4 +1,4 @@
-use super::gcd::gcd;
+use super::gcd::cofactors;
 use super::{Number, Poly, Ring};
 use crate::arith::{Context, Error, Field, Result};
 use std::ops::{Add, Mul, Neg, Sub};
@@ -19,31 +19,12 @@ impl From<Poly> for Fraction {
     }
 }
 
-/// The gcd of `a` and `b`, and what is left of each.
-fn split_common(a: &Poly, b: &Poly, ctx: &Context) -> Result<(Poly, Poly, Poly)> {
-    let common = if a.is_one() || b.is_one() {
-        a.ring().one()
-    } else {
-        gcd(a, b, ctx)?
-    };
-    if common.is_one() {
-        return Ok((common, a.clone(), b.clone()));
-    }
-    let divide = |multiple: &Poly| {
-        multiple
-            .exact_quotient(&common)
-            .ok_or(Error::DivisionByZero)
-    };
-    let (a_alone, b_alone) = (divide(a)?, divide(b)?);
-    Ok((common, a_alone, b_alone))
-}
-
 impl Fraction {
     pub fn new(numerator: &Poly, denominator: &Poly, ctx: &Context) -> Result<Self> {
         if denominator.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let (_, numerator, denominator) = split_common(numerator, denominator, ctx)?;
+        let (_, numerator, denominator) = cofactors(numerator, denominator, ctx)?;
         Ok(Self::from_coprime(numerator, denominator))
     }
 
@@ -108,10 +89,10 @@ impl Fraction {
                 ctx,
             );
         }
-        let (shared, ours, theirs) = split_common(&self.denominator, &other.denominator, ctx)?;
+        let (shared, ours, theirs) = cofactors(&self.denominator, &other.denominator, ctx)?;
         let numerator = &self.numerator.checked_mul(&theirs, ctx)?
             + &other.numerator.checked_mul(&ours, ctx)?;
-        let (_, numerator, shared) = split_common(&numerator, &shared, ctx)?;
+        let (_, numerator, shared) = cofactors(&numerator, &shared, ctx)?;
         Ok(Self::from_coprime(
             numerator,
             ours.checked_mul(&theirs, ctx)?.checked_mul(&shared, ctx)?,
@@ -120,9 +101,9 @@ impl Fraction {
 
     pub fn checked_mul(&self, other: &Self, ctx: &Context) -> Result<Self> {
         let (_, our_numerator, their_denominator) =
-            split_common(&self.numerator, &other.denominator, ctx)?;
+            cofactors(&self.numerator, &other.denominator, ctx)?;
         let (_, their_numerator, our_denominator) =
-            split_common(&other.numerator, &self.denominator, ctx)?;
+            cofactors(&other.numerator, &self.denominator, ctx)?;
         let numerator = our_numerator.checked_mul(&their_numerator, ctx)?;
         Ok(Self::from_coprime(
             numerator,
@@ -144,7 +125,7 @@ impl Fraction {
     }
 
     pub fn derivative(&self, variable: usize, ctx: &Context) -> Result<Self> {
-        let (_, reduced, slope) = split_common(
+        let (_, reduced, slope) = cofactors(
             &self.denominator,
             &self.denominator.derivative(variable),
             ctx,

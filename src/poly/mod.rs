@@ -3,13 +3,17 @@
 mod arithmetic;
 mod calculus;
 mod coefficients;
+mod content;
 mod display;
 mod division;
 pub mod factor;
 mod fraction;
 pub mod gcd;
+mod integer_poly;
+mod modular;
 pub mod monomial;
 mod ordering;
+mod parameters;
 mod polynomial;
 mod resultant;
 mod ring;

@@ -123,3 +123,49 @@ pub fn random_poly<F: Field>(
     };
     Poly::from_terms(ring, (0..terms).map(term))
 }
+
+/// Rings in `x,y,z` over every kind of coefficient field, some with a local ordering.
+pub fn rings_over_all_fields() -> Vec<Ring> {
+    let plain = [
+        ("0", "dp"),
+        ("0", "ds"),
+        ("2", "dp"),
+        ("3", "ls"),
+        ("101", "lp"),
+        ("32003", "dp"),
+        ("0,a", "dp"),
+        ("2,a", "ds"),
+    ];
+    let algebraic = [
+        ("0,a", "a^2+1"),
+        ("0,a", "2*a^3-3"),
+        ("2,a", "a^2+a+1"),
+        ("7,a", "a^2+1"),
+    ];
+    let plain = plain.map(|(field, ordering)| ring(field, "x,y,z", ordering));
+    let algebraic =
+        algebraic.map(|(field, minpoly)| with_minpoly(&ring(field, "x,y,z", "dp"), minpoly));
+    plain.into_iter().chain(algebraic).collect()
+}
+
+pub fn with_minpoly(ring: &Ring, minpoly: &str) -> Ring {
+    let minpoly = poly(ring, minpoly).lead_coefficient();
+    ring.over(
+        ring.field()
+            .with_minpoly(&minpoly, &Context::default())
+            .unwrap(),
+    )
+}
+
+/// A non-constant [`random_poly`] that also uses the first parameter, if there is one.
+pub fn random_operand(ring: &Ring, terms: usize, degree: u64, random: &mut Random) -> Poly {
+    loop {
+        let mut operand = random_poly(ring, terms, degree, random);
+        if let Some(parameter) = ring.field().parameter(0) {
+            operand = operand.add_scaled(&parameter, &random_poly(ring, 1, degree, random));
+        }
+        if !operand.is_constant() {
+            return operand;
+        }
+    }
+}

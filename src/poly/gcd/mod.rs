@@ -1,41 +1,119 @@
-//! Greatest common divisors of polynomials.
+//! Greatest common divisors of polynomials, over every coefficient field.
+//!
+//! The algorithms make random choices, but each result is proved: it divides both operands, and
+//! images bound the degree of any common divisor.
 
-use super::{Poly, monomial};
+mod bounds;
+mod finite;
+mod number_field;
+mod rational;
+mod remainders;
+mod simplify;
+#[cfg(test)]
+mod tests;
+mod zippel;
+
+pub(super) use finite::primitive_in_main_variable;
+
+use super::parameters::Flattening;
+use super::univariate::MAX_DENSE_DEGREE;
+use super::{Coefficients, Poly};
 use crate::arith::{Context, Error, Field, Result};
 
-/// The monic gcd, by primitive remainder sequences.
-pub fn gcd<F: Field>(a: &Poly<F>, b: &Poly<F>, ctx: &Context) -> Result<Poly<F>> {
-    let ring = a.ring();
-    if a.is_zero() || b.is_zero() {
-        return Ok((a + b).monic());
+/// A common divisor of two polynomials, and what is left of each.
+pub type Split<F = Coefficients> = (Poly<F>, Poly<F>, Poly<F>);
+
+/// The monic gcd; zero if both are zero.
+pub fn gcd(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
+    Ok(cofactors(a, b, ctx)?.0)
+}
+
+/// The monic lcm; zero if either is zero.
+pub fn lcm(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
+    Ok(a.checked_mul(&cofactors(a, b, ctx)?.2, ctx)?.monic())
+}
+
+/// `(g, a/g, b/g)` for the monic gcd `g`.
+pub fn cofactors(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
+    simplify::split_with(a, b, |a, b| split_by_field(a, b, ctx))
+}
+
+fn split_by_field(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
+    let (ring, field) = (a.ring(), a.field());
+    if a.monomials()
+        .chain(b.monomials())
+        .flatten()
+        .any(|&exponent| exponent > MAX_DENSE_DEGREE)
+    {
+        return divide_both(a, b, remainders::gcd(a, b, ctx)?).ok_or(Error::DivisionByZero);
     }
-    let Some(variable) = (0..ring.nvars()).find(|&variable| a.uses(variable) || b.uses(variable))
-    else {
-        return Ok(ring.one());
-    };
-    let split = |poly: &Poly<F>| -> Result<(Poly<F>, Poly<F>)> {
-        let content = poly
-            .coefficients_in(variable)
-            .values()
-            .try_fold(ring.zero(), |content, next| gcd(&content, next, ctx))?;
-        let primitive = poly.exact_quotient(&content).ok_or(Error::DivisionByZero)?;
-        Ok((content, primitive.monic()))
-    };
-    let ((a_content, mut a), (b_content, mut b)) = (split(a)?, split(b)?);
-    loop {
-        while !a.is_zero() && a.degree_in(variable) >= b.degree_in(variable) {
-            ctx.check()?;
-            let shift = ring.monomial(&monomial::power(
-                ring.nvars(),
-                variable,
-                a.degree_in(variable) - b.degree_in(variable),
-            ));
-            a = &(&a * &b.lead_coefficient_in(variable))
-                - &(&(&shift * &a.lead_coefficient_in(variable)) * &b);
-        }
-        if a.is_zero() {
-            return Ok((&b * &gcd(&a_content, &b_content, ctx)?).monic());
-        }
-        (a, b) = (b, split(&a)?.1);
+    if let Some(prime) = field.as_prime_field() {
+        let modular = ring.over(prime);
+        let split = finite::split(
+            &a.to_prime_field(&modular),
+            &b.to_prime_field(&modular),
+            ctx,
+        )?;
+        return Ok(map_split(&split, |part| ring.adopt_residues(part)));
     }
+    if let (Some(prime), Some(extension)) = (field.prime_field(), field.as_finite_extension()) {
+        let modular = ring.over(extension);
+        let convert = |poly: &Poly| {
+            poly.to_extension(prime, &modular)
+                .ok_or(Error::DivisionByZero)
+        };
+        let split = finite::split(&convert(a)?, &convert(b)?, ctx)?;
+        return Ok(map_split(&split, |part| ring.adopt_extension(part)));
+    }
+    if let Some(minpoly) = field.minpoly() {
+        return number_field::split(a, b, minpoly, ctx);
+    }
+    match Flattening::new(ring) {
+        Some(flattening) => split_with_parameters(a, b, &flattening, ctx),
+        None => rational::split(a, b, ctx),
+    }
+}
+
+fn split_with_parameters(
+    a: &Poly,
+    b: &Poly,
+    flattening: &Flattening,
+    ctx: &Context,
+) -> Result<Split> {
+    let ((flat_a, a_denominator), (flat_b, b_denominator)) =
+        (flattening.flatten(a, ctx)?, flattening.flatten(b, ctx)?);
+    let (common, a_alone, b_alone) = map_split(&cofactors(&flat_a, &flat_b, ctx)?, |part| {
+        flattening.restore(part)
+    });
+    if common.is_constant() {
+        return Ok(coprime(a, b));
+    }
+    let inverse = |value| a.field().inverse(value).ok_or(Error::DivisionByZero);
+    Ok((
+        common,
+        a_alone.scale(&inverse(&a_denominator)?),
+        b_alone.scale(&inverse(&b_denominator)?),
+    ))
+}
+
+fn coprime<F: Field>(a: &Poly<F>, b: &Poly<F>) -> Split<F> {
+    (a.ring().one(), a.clone(), b.clone())
+}
+
+fn divide_both<F: Field>(a: &Poly<F>, b: &Poly<F>, divisor: Poly<F>) -> Option<Split<F>> {
+    if divisor.as_constant().is_some() {
+        return Some(coprime(a, b));
+    }
+    let (a_alone, b_alone) = (a.exact_quotient(&divisor)?, b.exact_quotient(&divisor)?);
+    Some((divisor, a_alone, b_alone))
+}
+
+fn map_split<F: Field, G: Field>(split: &Split<F>, map: impl Fn(&Poly<F>) -> Poly<G>) -> Split<G> {
+    (map(&split.0), map(&split.1), map(&split.2))
+}
+
+/// The variable, if the two use exactly one between them.
+fn only_variable<F: Field>(a: &Poly<F>, b: &Poly<F>) -> Option<usize> {
+    let mut used = (0..a.ring().nvars()).filter(|&variable| a.uses(variable) || b.uses(variable));
+    used.next().filter(|_| used.next().is_none())
 }

@@ -4,6 +4,8 @@ mod euclid;
 mod interpolation;
 mod products;
 mod roots;
+#[cfg(test)]
+mod tests;
 
 use super::{Exponent, Poly, Ring, monomial};
 use crate::arith::{Error, Field, Result};

@@ -1,17 +1,7 @@
-//! Resultants with respect to one variable.
+//! Collins's subresultant sequence, over any field.
 
-use super::Poly;
-use super::univariate::check_dense_degree;
 use crate::arith::{Context, Error, Field, Result};
-
-/// The determinant of Sylvester's matrix of `a` and `b` in the variable; 0 if either is zero.
-pub fn resultant(a: &Poly, b: &Poly, variable: usize, ctx: &Context) -> Result<Poly> {
-    if a.is_zero() || b.is_zero() {
-        return Ok(a.ring().zero());
-    }
-    check_dense_degree(a.degree_in(variable).max(b.degree_in(variable)))?;
-    by_subresultants(a, b, variable, ctx)
-}
+use crate::poly::Poly;
 
 /// The coefficients in the variable, from the constant one up.
 fn coefficient_list<F: Field>(poly: &Poly<F>, variable: usize) -> Vec<Poly<F>> {
@@ -47,8 +37,8 @@ fn pseudo_remainder<F: Field>(
     Ok(a)
 }
 
-/// Collins's subresultant sequence, for non-zero operands.
-fn by_subresultants<F: Field>(
+/// For non-zero operands.
+pub fn resultant<F: Field>(
     a: &Poly<F>,
     b: &Poly<F>,
     variable: usize,

@@ -1,0 +1,99 @@
+//! Contents and primitive parts.
+
+use super::gcd::gcd;
+use super::parameters::Flattening;
+use super::{Number, Poly};
+use crate::arith::{Context, Error, Field, Integer, Rational, Result, integer_gcd};
+
+/// Non-zero rational coefficients as a common factor times coprime integers, the first one positive.
+pub fn integer_coefficients(coefficients: &[Number]) -> (Rational, Vec<Integer>) {
+    let values = || coefficients.iter().filter_map(Number::as_rational);
+    let (mut numerator, mut denominator) = (Integer::ZERO, Integer::ONE);
+    for value in values() {
+        numerator = integer_gcd(&numerator, &value.numerator());
+        denominator *= &*value.denominator() / integer_gcd(&denominator, &value.denominator());
+    }
+    if values().next().is_some_and(Rational::is_negative) {
+        numerator = -numerator;
+    }
+    let integers = values()
+        .map(|value| &*value.numerator() / &numerator * (&denominator / &*value.denominator()))
+        .collect();
+    (Rational::from_coprime(numerator, denominator), integers)
+}
+
+impl Poly {
+    /// The number that [`Self::primitive_part`] divides by; 0 for zero.
+    pub fn content(&self, ctx: &Context) -> Result<Number> {
+        let field = self.field();
+        let lead = self.primitive_part(ctx)?.lead_coefficient();
+        Ok(field
+            .div(&self.lead_coefficient(), &lead)
+            .unwrap_or_else(|| field.zero()))
+    }
+
+    /// The multiple whose coefficients have no denominator and no common factor, with a positive
+    /// leading number. Over a finite field it is monic; with a minpoly, its leading coefficient is an integer.
+    pub fn primitive_part(&self, ctx: &Context) -> Result<Poly> {
+        let field = self.field();
+        let Some(parameters) = field.parameter_ring().filter(|_| !self.is_zero()) else {
+            return Ok(self.primitive_over_base());
+        };
+        let cleared = if field.minpoly().is_some() {
+            self.monic()
+        } else {
+            self.clone()
+        };
+        let (mut numerators, _) = Flattening::numerators(&cleared, ctx)?;
+        let common = numerators
+            .iter()
+            .try_fold(parameters.zero(), |common, next| gcd(&common, next, ctx))?;
+        for numerator in &mut numerators {
+            *numerator = numerator
+                .exact_quotient(&common)
+                .ok_or(Error::DivisionByZero)?;
+        }
+        let numbers: Vec<Number> = numerators
+            .iter()
+            .flat_map(|numerator| numerator.coefficients().to_vec())
+            .collect();
+        let content = match field.prime_field() {
+            Some(_) => numbers[0].clone(),
+            None => Number::Rational(integer_coefficients(&numbers).0),
+        };
+        let scale = field.inverse(&content).ok_or(Error::DivisionByZero)?;
+        let coefficients = numerators
+            .iter()
+            .map(|numerator| field.polynomial(numerator.scale(&scale)));
+        Ok(Poly::from_terms(
+            self.ring(),
+            self.monomials().zip(coefficients),
+        ))
+    }
+
+    /// [`Self::primitive_part`] over Q or a prime field.
+    pub(super) fn primitive_over_base(&self) -> Poly {
+        if self.is_zero() || !self.field().is_rationals() {
+            return self.monic();
+        }
+        self.with_integers(
+            self.ring(),
+            &mut integer_coefficients(self.coefficients()).1.into_iter(),
+        )
+    }
+}
+
+impl<F: Field> Poly<F> {
+    /// The same monomials with the next of `integers` as coefficients, in a ring with the same ordering.
+    pub(super) fn with_integers(
+        &self,
+        ring: &super::Ring,
+        integers: &mut impl Iterator<Item = Integer>,
+    ) -> Poly {
+        let mut poly = ring.zero();
+        for (exponents, value) in self.monomials().zip(integers) {
+            poly.push(exponents, Number::Rational(value.into()));
+        }
+        poly
+    }
+}

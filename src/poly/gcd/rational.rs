@@ -1,0 +1,126 @@
+//! Gcds over Q, from their images modulo primes.
+
+use super::bounds::degree_bounds;
+use super::{Split, coprime, divide_both, finite, only_variable};
+use crate::arith::{Context, Field, PrimeField, Primes, Random, Rational, Result, integer_gcd};
+use crate::poly::integer_poly::IntegerPoly;
+use crate::poly::modular::{FiniteField, Lifter, retry};
+use crate::poly::parameters::residue;
+use crate::poly::{Number, Poly, monomial};
+use std::sync::LazyLock;
+
+/// A gcd and its cofactors.
+pub fn split(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
+    if are_plainly_coprime(a, b, ctx)? {
+        return Ok(coprime(a, b));
+    }
+    match only_variable(a, b) {
+        Some(variable) => univariate(a, b, variable, ctx),
+        None => multivariate(a, b, ctx),
+    }
+}
+
+/// Proves the commonest case without drawing a prime. An input aimed at this fixed one only loses the short cut.
+fn are_plainly_coprime(a: &Poly, b: &Poly, ctx: &Context) -> Result<bool> {
+    static FIELD: LazyLock<PrimeField> = LazyLock::new(|| Primes::new(Random::new(0)).draw());
+    let field = *FIELD;
+    let point = field.random_point(a.ring().nvars(), &mut Random::new(1));
+    let bounds = retry(1, || {
+        degree_bounds([a, b], &field, &point, |value| residue(value, field), ctx)
+    })?;
+    Ok(bounds.is_some_and(|bounds| monomial::is_one(&bounds)))
+}
+
+fn univariate(a: &Poly, b: &Poly, variable: usize, ctx: &Context) -> Result<Split> {
+    let ring = a.ring();
+    let [(a_content, a), (b_content, b)] =
+        [a, b].map(|poly| IntegerPoly::from_poly(poly, variable));
+    let lead = integer_gcd(a.lead(), b.lead());
+    let mut primes = Primes::new(Random::from_hash(&(&a, &b)));
+    let mut lifter = Lifter::new();
+    loop {
+        let field = primes.draw();
+        let scale = field.integer(&lead);
+        if scale == 0 {
+            continue;
+        }
+        let image = a.reduce(field).gcd(&b.reduce(field), ctx)?.scale(&scale);
+        let common = if let Some(divisor) = [&a, &b]
+            .into_iter()
+            .find(|poly| poly.degree() == image.degree())
+        {
+            Some(divisor.clone())
+        } else {
+            lifter.add(field, image.degree(), image.coefficients());
+            lifter
+                .integers()
+                .map(|integers| IntegerPoly::new(integers).primitive())
+        };
+        if let Some(common) = common
+            && let Some(a_alone) = a.exact_quotient(&common)
+            && let Some(b_alone) = b.exact_quotient(&common)
+        {
+            let lead = Rational::from(common.lead().clone());
+            return Ok((
+                common.to_poly(&Rational::ONE, ring, variable).monic(),
+                a_alone.to_poly(&(&a_content * &lead), ring, variable),
+                b_alone.to_poly(&(&b_content * &lead), ring, variable),
+            ));
+        }
+    }
+}
+
+fn multivariate(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
+    let ring = a.ring();
+    let (whole_a, whole_b) = (a.primitive_over_base(), b.primitive_over_base());
+    let leads = [&whole_a, &whole_b].map(|poly| {
+        poly.lead_coefficient()
+            .as_rational()
+            .map(Rational::floor)
+            .unwrap_or_default()
+    });
+    let lead = integer_gcd(&leads[0], &leads[1]);
+    let mut random = Random::from_hash(&(a, b));
+    let mut primes = Primes::new(Random::new(random.word()));
+    let mut lifter = Lifter::new();
+    loop {
+        let field = primes.draw();
+        let (scale, modular) = (field.integer(&lead), ring.over(field));
+        let [image_a, image_b] = [&whole_a, &whole_b].map(|poly| poly.to_prime_field(&modular));
+        let image = retry(1, || {
+            finite::candidate(&image_a, &image_b, &mut random, ctx)
+        })?;
+        let Some(image) = image.filter(|_| scale != 0) else {
+            continue;
+        };
+        let common = if let Some(divisor) = [&whole_a, &whole_b]
+            .into_iter()
+            .find(|poly| poly.monomials().eq(image.monomials()))
+        {
+            Some(divisor.clone())
+        } else {
+            let shape: Vec<_> = image.monomials().flatten().copied().collect();
+            lifter.add(field, shape, image.monic().scale(&scale).coefficients());
+            lifter.integers().map(|integers| {
+                image
+                    .with_integers(ring, &mut integers.into_iter())
+                    .primitive_over_base()
+            })
+        };
+        // Dividing the integral forms keeps fractions out of the inner loop.
+        if let Some((common, a_alone, b_alone)) =
+            common.and_then(|common| divide_both(&whole_a, &whole_b, common))
+        {
+            let content = |poly: &Poly, whole: &Poly| -> Number {
+                ring.field()
+                    .div(&poly.lead_coefficient(), &whole.lead_coefficient())
+                    .unwrap_or_else(|| ring.field().one())
+            };
+            return Ok((
+                common,
+                a_alone.scale(&content(a, &whole_a)),
+                b_alone.scale(&content(b, &whole_b)),
+            ));
+        }
+    }
+}

@@ -1,0 +1,67 @@
+use super::*;
+use crate::arith::Random;
+use crate::poly::testing::{poly, random_operand, ring, rings_over_all_fields};
+
+#[test]
+fn gcds_agree_with_remainder_sequences_over_every_field() {
+    let (ctx, mut random) = (Context::default(), Random::new(1));
+    for ring in rings_over_all_fields() {
+        for _ in 0..25 {
+            let [common, a, b] = [(); 3].map(|()| random_operand(&ring, 3, 2, &mut random));
+            let expected = (&common * &remainders::gcd(&a, &b, &ctx).unwrap()).monic();
+            let (a, b) = (&a * &common, &b * &common);
+            let (found, a_alone, b_alone) = cofactors(&a, &b, &ctx).unwrap();
+            assert_eq!(found, expected, "{a} and {b} in {ring}");
+            assert_eq!((&found * &a_alone, &found * &b_alone), (a, b));
+        }
+    }
+}
+
+#[test]
+fn sparse_gcds_in_many_variables_come_back() {
+    let (ctx, mut random) = (Context::default(), Random::new(2));
+    for field in ["0", "2", "32003"] {
+        let ring = ring(field, "a,b,c,d,e,f,g", "dp");
+        let [common, a] = [(); 2].map(|()| random_operand(&ring, 12, 12, &mut random));
+        let b = &a + &ring.one();
+        assert_eq!(
+            gcd(&(&a * &common), &(&b * &common), &ctx).unwrap(),
+            common.monic()
+        );
+    }
+}
+
+#[test]
+fn special_shapes_have_the_right_gcd() {
+    let ring = ring("0", "x,y,z", "dp");
+    for (a, b, expected) in [
+        ("0", "0", "0"),
+        ("0", "2*x+4", "x+2"),
+        ("x^2*y", "x*y^3+x^3*y", "x*y"),
+        ("x+1", "y+1", "1"),
+        ("x^600000000-1", "x^840000000-1", "x^120000000-1"),
+        (
+            "(x^9000000+x+1)*(x+2)",
+            "(x^9000000+x+1)*(x+3)",
+            "x^9000000+x+1",
+        ),
+        (
+            "(y^2-z)*(x+y)*(x^3+1)",
+            "(y^2-z)*(x+y)*(z-5)",
+            "(y^2-z)*(x+y)",
+        ),
+        (
+            "(3^200*x+2^300)*(x+1)",
+            "(3^200*x+2^300)*(x-1)/7",
+            "x+2^300/3^200",
+        ),
+        (
+            "(3^200*x+2^300*y)*(x+1)",
+            "(3^200*x+2^300*y)*(y-1)/7",
+            "x+2^300/3^200*y",
+        ),
+    ] {
+        let found = gcd(&poly(&ring, a), &poly(&ring, b), &Context::default()).unwrap();
+        assert_eq!(found, poly(&ring, expected), "{a} and {b}");
+    }
+}
