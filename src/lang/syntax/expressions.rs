@@ -285,7 +285,7 @@ impl Builder<'_> {
         Ok(arguments)
     }
 
-    pub fn primary(&mut self, pair: Pair) -> Result<Expr> {
+    fn primary(&mut self, pair: Pair) -> Result<Expr> {
         let (text, span) = (pair.as_str(), self.span(&pair));
         let kind = match pair.as_rule() {
             Rule::name => ExprKind::Name(self.name(text)),

@@ -84,7 +84,12 @@ fn expectation(wanted: &[Rule], open_bracket: Option<u8>) -> &'static str {
         _ if wants(Rule::block) => "a block in `{ }`",
         _ if wants(Rule::condition) => "a condition in `( )`",
         _ if wants(Rule::ordering) || wants(Rule::order_block) => "an ordering such as `dp`",
-        _ if wants(Rule::variables) || wants(Rule::variable) => "the ring's variables",
+        _ if wants(Rule::variables) || wants(Rule::variable) => {
+            "the ring's variables, and then its ordering"
+        }
+        _ if wants(Rule::coefficients) || wants(Rule::characteristic) => {
+            "a characteristic such as `0`"
+        }
         _ if wants(Rule::terminator) && wants(Rule::infix) => "an operator or `;`",
         _ if wants(Rule::terminator) => "`;`",
         Some(b'(') if wants(Rule::infix) => "an operator, `,` or `)`",

@@ -197,12 +197,12 @@ impl Builder<'_> {
         let name = self.name(required(&mut parts).as_str());
         let mut coefficients = required(&mut parts).into_inner();
         let characteristic = required(&mut coefficients);
-        let characteristic = match characteristic.as_str() {
+        let characteristic = match characteristic.as_str().trim_end() {
             "QQ" => Expr {
                 kind: ExprKind::Constant(Value::Int(0)),
                 span: self.span(&characteristic),
             },
-            _ => self.primary(characteristic)?,
+            _ => self.expression(characteristic)?,
         };
         let parameters = coefficients
             .map(|pair| self.indexed(pair))
