@@ -2,6 +2,7 @@
 
 mod class;
 mod class_coefficients;
+mod coefficient_matrix;
 mod form;
 mod matrix;
 mod operator;

@@ -4,13 +4,17 @@
 
 mod conversions;
 mod encoding;
+mod entrywise;
+mod factoring;
 mod ideal_operations;
 mod lists;
 mod numbers;
+mod polynomials;
 mod ring_building;
 mod rings;
 mod standard_bases;
 mod strategies;
+mod substitution;
 mod system;
 mod values;
 
@@ -18,14 +22,17 @@ use crate::lang::Builtin;
 
 pub static TABLES: &[&[Builtin]] = &[
     conversions::BUILTINS,
+    factoring::BUILTINS,
     encoding::BUILTINS,
     ideal_operations::BUILTINS,
     lists::BUILTINS,
     numbers::BUILTINS,
+    polynomials::BUILTINS,
     ring_building::BUILTINS,
     rings::BUILTINS,
     strategies::BUILTINS,
     standard_bases::BUILTINS,
+    substitution::BUILTINS,
     system::BUILTINS,
     values::BUILTINS,
 ];

@@ -2,7 +2,7 @@
 
 use super::gcd::gcd;
 use super::parameters::Flattening;
-use super::{Number, Poly};
+use super::{Number, Poly, Ring, TermOrder, Univariate};
 use crate::arith::{Context, Error, Field, Integer, Rational, Result, integer_gcd};
 
 /// Non-zero rational coefficients as a common factor times coprime integers, the first one positive.
@@ -71,6 +71,25 @@ impl Poly {
         ))
     }
 
+    /// [`Self::primitive_part`] for all entries of a vector together.
+    pub fn primitive_vector(vector: &[Poly], ctx: &Context) -> Result<Vec<Poly>> {
+        let Some(leading) = Self::leading_entry(vector) else {
+            return Ok(vector.to_vec());
+        };
+        let (field, lead) = (vector[leading].field(), vector[leading].lead_coefficient());
+        let numbers = vector
+            .iter()
+            .flat_map(Poly::coefficients)
+            .cloned()
+            .chain([lead]);
+        let line = Ring::anonymous(field.clone(), TermOrder::graded(1));
+        let content = Univariate::new(field, numbers.collect())
+            .to_poly(&line, 0)
+            .content(ctx)?;
+        let scale = field.inverse(&content).ok_or(Error::DivisionByZero)?;
+        Ok(vector.iter().map(|entry| entry.scale(&scale)).collect())
+    }
+
     /// [`Self::primitive_part`] over Q or a prime field.
     pub(super) fn primitive_over_base(&self) -> Poly {
         if self.is_zero() || !self.field().is_rationals() {
@@ -87,7 +106,7 @@ impl<F: Field> Poly<F> {
     /// The same monomials with the next of `integers` as coefficients, in a ring with the same ordering.
     pub(super) fn with_integers(
         &self,
-        ring: &super::Ring,
+        ring: &Ring,
         integers: &mut impl Iterator<Item = Integer>,
     ) -> Poly {
         let mut poly = ring.zero();
