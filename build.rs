@@ -16,8 +16,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         writeln!(code, "({path:?}, {text:?}),")?;
     }
     code.push_str("];\nstatic PROCS: &[index::Entry<'static>] = &[\n");
-    for entry in index::entries(&files)? {
-        writeln!(code, "index::{entry:?},")?;
+    for index::Entry {
+        name,
+        file,
+        is_public,
+    } in index::entries(&files)?
+    {
+        writeln!(
+            code,
+            "index::Entry {{ name: {name:?}, file: {file}, is_public: {is_public} }},"
+        )?;
     }
     code.push_str("];\n");
     let target = PathBuf::from(std::env::var("OUT_DIR")?).join("stdlib.rs");

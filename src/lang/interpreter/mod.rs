@@ -174,10 +174,6 @@ impl Interpreter {
         &self.ctx
     }
 
-    pub fn library(&self) -> &Library {
-        &self.library
-    }
-
     pub fn print(&self, text: &str) -> Result<()> {
         self.output.print(self.line, text)
     }

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-#[derive(Clone, Copy, Debug)]
 pub struct Entry<'a> {
     pub name: &'a str,
     pub file: usize,

@@ -2,7 +2,7 @@
 
 use crate::arith::{self, Field, Integer, Rational};
 use crate::lang::{Error, Interpreter, Result, Value};
-use crate::poly::{Number, Poly};
+use crate::poly::{Number, Poly, monomial};
 use dashu_int::ops::BitTest;
 
 /// The size of the largest integer that an operation may give: about 80 million digits.
@@ -58,7 +58,7 @@ fn check_coefficients(base: &Poly, exponent: i64) -> Result<()> {
             Number::Parametric(_) if base.field().minpoly().is_some() => Ok(()),
             Number::Parametric(value) => {
                 let degree = value.numerator().degree().max(value.denominator().degree());
-                crate::poly::monomial::checked_exponent(
+                monomial::checked_exponent(
                     degree
                         .unsigned_abs()
                         .saturating_mul(exponent.unsigned_abs()),
@@ -68,11 +68,29 @@ fn check_coefficients(base: &Poly, exponent: i64) -> Result<()> {
         })
 }
 
+/// The common case, which needs no products.
+fn variable_power(base: &Poly, exponent: i64) -> Option<Poly> {
+    let (ring, exponent) = (
+        base.ring(),
+        monomial::checked_exponent(exponent.try_into().ok()?).ok()?,
+    );
+    Some(ring.monomial(&monomial::power(
+        ring.nvars(),
+        base.as_variable()?,
+        exponent,
+    )))
+}
+
 impl Interpreter {
     pub fn power(&self, base: &Value, exponent: &Value) -> Result<Value> {
         let exponent = exponent
             .to_i64()
             .map_err(|error| error.about("the exponent"))?;
+        if let Value::Poly(poly) = base
+            && let Some(power) = variable_power(poly, exponent)
+        {
+            return Ok(power.into());
+        }
         let ctx = self.ctx();
         match base {
             Value::Int(small) => {

@@ -83,10 +83,11 @@ fn expectation(wanted: &[Rule], open_bracket: Option<u8>) -> &'static str {
     match open_bracket {
         _ if wants(Rule::block) => "a block in `{ }`",
         _ if wants(Rule::condition) => "a condition in `( )`",
-        _ if wants(Rule::ordering) || wants(Rule::order_block) => "an ordering such as `dp`",
-        _ if wants(Rule::variables) || wants(Rule::variable) => {
-            "the ring's variables, and then its ordering"
+        _ if wants(Rule::ring_comma) => {
+            "`,` and the rest of a declaration such as `ring r = 0,(x,y),dp;`"
         }
+        _ if wants(Rule::ordering) || wants(Rule::order_block) => "an ordering such as `dp`",
+        _ if wants(Rule::variables) || wants(Rule::variable) => "the ring's variables",
         _ if wants(Rule::coefficients) || wants(Rule::characteristic) => {
             "a characteristic such as `0`"
         }

@@ -38,6 +38,10 @@ fn variables_hide_top_level_names_but_not_procs_or_rings() {
 #[test]
 fn values_combine_in_the_larger_ring() {
     check(
+        "ring a = 0,x,dp; f = x; ring b = 0,y,dp; g = y; ring c = 0,(x,y),dp; ideal(f, g, x*y);",
+        &["ideal(x, y, x*y)"],
+    );
+    check(
         "ring a = 0,x,ds; f = x+x2; ring b = 0,(x,y),dp; f; f+y; poly g = f; g;",
         &["x+x^2", "x^2+x+y", "x^2+x"],
     );

@@ -77,7 +77,7 @@ fn mistakes_are_named_and_later_statements_run() {
     check("a = 1 § 2; \"open", &["!U+00A7", "!string never ends"]);
     check(
         "ring r = 0,(x,y); proc f(a, a) {}",
-        &["!expected", "!two parameters"],
+        &["!rest of a declaration", "!two parameters"],
     );
 }
 

@@ -4,6 +4,8 @@ use super::{Record, Value};
 use crate::arith::Context;
 use crate::lang::{Error, Result};
 use crate::poly::{Poly, Ring, RingMap, TermOrder, common_ring};
+use std::cmp::Reverse;
+use std::convert::Infallible;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -54,31 +56,34 @@ pub fn common_ring_of<'a>(
     values: impl IntoIterator<Item = &'a Value>,
     current: Option<&Ring>,
 ) -> Result<Option<Ring>> {
-    // A number needs only its field, so it goes along with any ring over that field.
-    let (mut common, mut only_numbers): (Option<Ring>, bool) = (None, true);
-    let mut join = |ring: &Ring, is_number: bool| {
-        match &common {
-            None => common = Some(ring.clone()),
-            Some(known) if known == ring => {}
-            Some(known) => match common_ring(known, ring, current) {
-                Ok(larger) => common = Some(larger),
-                Err(_) if is_number && known.field() == ring.field() => {}
-                Err(_) if only_numbers && known.field() == ring.field() => {
-                    common = Some(ring.clone())
-                }
-                Err(error) => return ControlFlow::Break(error),
-            },
+    let mut rings: Vec<(Ring, bool)> = Vec::new();
+    let mut note = |ring: &Ring, is_number: bool| {
+        match rings.iter_mut().find(|(known, _)| known == ring) {
+            Some((_, only_numbers)) => *only_numbers &= is_number,
+            None => rings.push((ring.clone(), is_number)),
+        }
+        ControlFlow::<Infallible>::Continue(())
+    };
+    let ControlFlow::Continue(()) = values
+        .into_iter()
+        .try_for_each(|value| value.visit_rings(&mut note));
+    // The largest goes first, since two small rings may combine only inside a third.
+    rings.sort_by_key(|(ring, _)| Reverse(ring.nvars() + ring.field().parameter_names().len()));
+    let mut rings = rings.into_iter();
+    let Some((mut common, mut only_numbers)) = rings.next() else {
+        return Ok(None);
+    };
+    for (ring, is_number) in rings {
+        // A number needs only its field, so it goes along with any ring over that field.
+        match common_ring(&common, &ring, current) {
+            Ok(larger) => common = larger,
+            Err(_) if is_number && common.field() == ring.field() => {}
+            Err(_) if only_numbers && common.field() == ring.field() => common = ring,
+            Err(error) => return Err(error.into()),
         }
         only_numbers &= is_number;
-        ControlFlow::Continue(())
-    };
-    match values
-        .into_iter()
-        .try_for_each(|value| value.visit_rings(&mut join))
-    {
-        ControlFlow::Break(error) => Err(error.into()),
-        ControlFlow::Continue(()) => Ok(common),
     }
+    Ok(Some(common))
 }
 
 impl Value {
