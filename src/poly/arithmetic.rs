@@ -1,6 +1,6 @@
 //! Sums, products and powers of polynomials.
 
-use super::{Exponent, Poly, TermSum, monomial};
+use super::{Exponent, Poly, TermSum, boxed, monomial};
 use crate::arith::{Context, Field, Result};
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
@@ -83,6 +83,9 @@ impl<F: Field> Poly<F> {
             monomial::checked_exponent(u64::from(a) + u64::from(b))?;
         }
         if let Some(product) = self.product_by_shift(other) {
+            return Ok(product);
+        }
+        if let Some(product) = boxed::product(self, other, ctx)? {
             return Ok(product);
         }
         let mut product = TermSum::new(self.ring());

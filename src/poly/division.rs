@@ -1,6 +1,6 @@
 //! Division by one polynomial, in a commutative ring.
 
-use super::{Exponent, Poly, TermOrder, monomial};
+use super::{Exponent, Poly, TermOrder, boxed, monomial};
 use crate::arith::Field;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -41,6 +41,9 @@ impl<F: Field> Poly<F> {
         }
         // Degrees add up in each variable. This bound also ends the series of a local ordering.
         let bound = monomial::quotient(&self.degrees(), &divisor.degrees())?;
+        if let Some(quotient) = boxed::quotient(self, divisor, &bound) {
+            return quotient;
+        }
         self.long_division(divisor, Some(&bound))
             .map(|(quotient, _)| quotient)
     }

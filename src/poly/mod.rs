@@ -1,6 +1,7 @@
 //! Monomials, orderings, rings, polynomials and operators, gcd, factoring and rational functions.
 
 mod arithmetic;
+mod boxed;
 mod calculus;
 mod coefficients;
 mod content;

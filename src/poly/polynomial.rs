@@ -55,6 +55,19 @@ impl<F: Field> Poly<F> {
         sum.finish()
     }
 
+    /// [`Self::from_terms`] for terms whose monomials all differ.
+    pub(super) fn from_distinct_terms(
+        ring: &Ring<F>,
+        mut terms: Vec<(Vec<Exponent>, F::Element)>,
+    ) -> Self {
+        terms.sort_by(|a, b| ring.order().compare(&b.0, &a.0));
+        let mut poly = ring.zero();
+        terms
+            .into_iter()
+            .for_each(|(exponents, coefficient)| poly.push(&exponents, coefficient));
+        poly
+    }
+
     /// Appends a term smaller than all present. A zero coefficient is dropped.
     #[inline]
     pub fn push(&mut self, exponents: &[Exponent], coefficient: F::Element) {

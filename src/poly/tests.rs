@@ -101,3 +101,19 @@ fn a_derivation_commutes_only_through_imap() {
         "Dx*x"
     );
 }
+
+#[test]
+fn dense_products_and_quotients_agree_with_term_by_term_ones_at_every_coefficient_size() {
+    let (ctx, mut random) = (Context::default(), Random::new(3));
+    for (field, ordering) in [("0", "dp"), ("0", "ds"), ("2147483647", "lp"), ("3", "dp")] {
+        let ring = ring(field, "x,y,z", ordering);
+        for bits in [0, 30, 55, 58, 61, 63, 64, 130] {
+            let large = poly(&ring, &format!("(2^{bits}-1)*(1-x+y+z)^2/7"));
+            let [a, b] = [(); 2].map(|()| &random_poly(&ring, 20, 3, &mut random) - &large);
+            let product = a.checked_mul(&b, &ctx).unwrap();
+            assert_eq!(product, &a * &b);
+            assert_eq!(product.exact_quotient(&b), Some(a));
+            assert_eq!((&product + &poly(&ring, "x*z")).exact_quotient(&b), None);
+        }
+    }
+}

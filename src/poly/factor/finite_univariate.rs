@@ -53,26 +53,33 @@ impl<F: FiniteField> DegreeSplit<F> {
         let mut rest = poly.monic();
         let variable = Univariate::variable(poly.field());
         let variable_image = variable.pow_mod(&poly.field().order(), &rest, ctx)?;
-        let (mut parts, mut power, mut degree) = (Vec::new(), variable_image.clone(), 1);
-        let mut frobenius = None;
-        while rest.degree() >= 2 * degree {
-            if degree > 1 {
-                let map = match frobenius.take() {
-                    Some(map) => map,
-                    None => {
-                        power = power.remainder(&rest);
-                        Frobenius::new(&variable_image, &rest, ctx)?
-                    }
-                };
-                power = map.apply(&power);
-                frobenius = Some(map);
-            }
-            let part = rest.gcd(&(&power - &variable), ctx)?;
+        let (mut parts, mut degree) = (Vec::new(), 1);
+        let mut split_off = |rest: &mut Univariate<F>, degree: usize, part: Univariate<F>| {
             if part.degree() > 0 {
-                rest = rest.quotient(&part);
+                *rest = rest.quotient(&part);
                 parts.push((degree, part));
             }
-            degree += 1;
+        };
+        let linear = rest.gcd(&(&variable_image - &variable), ctx)?;
+        split_off(&mut rest, degree, linear);
+        let frobenius = Frobenius::new(&variable_image, &rest, ctx)?;
+        let mut power = variable_image.remainder(&rest);
+        while rest.degree() >= 2 * (degree + 1) {
+            // A product costs less than a gcd, so a batch of degrees shares one.
+            let (mut batch, mut product) = (Vec::new(), Univariate::one(poly.field()));
+            while batch.len() <= rest.degree() / 32 && rest.degree() >= 2 * (degree + 1) {
+                ctx.check()?;
+                (power, degree) = (frobenius.apply(&power), degree + 1);
+                let vanishing = (&power - &variable).remainder(&rest);
+                product = product.mul_mod(&vanishing, &rest);
+                batch.push((degree, vanishing));
+            }
+            let mut found = rest.gcd(&product, ctx)?;
+            for (degree, vanishing) in batch {
+                let part = found.gcd(&vanishing, ctx)?;
+                found = found.quotient(&part);
+                split_off(&mut rest, degree, part);
+            }
         }
         if rest.degree() > 0 {
             parts.push((rest.degree(), rest));

@@ -2,21 +2,31 @@
 
 use super::Univariate;
 use crate::arith::{Field, PrimeField};
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::ops::{Mul, Range};
 
-const KARATSUBA_LENGTH: usize = 128;
+/// Where Karatsuba's method starts to pay. Dot products modulo p are so fast that it takes longer there.
+fn karatsuba_length<F: Field>() -> usize {
+    if TypeId::of::<F>() == TypeId::of::<PrimeField>() {
+        512
+    } else {
+        32
+    }
+}
 
 /// The exact sum of the products, as the sums of their low and high halves.
 #[multiversion::multiversion(targets("x86_64+avx2"))]
 fn split_dot(a: &[u32], b: &[u32]) -> (u64, u64) {
-    a.iter().zip(b).fold((0u64, 0u64), |(low, high), (&a, &b)| {
-        let product = u64::from(a).wrapping_mul(u64::from(b));
-        (
-            low.wrapping_add(product & 0xffff_ffff),
-            high.wrapping_add(product >> 32),
-        )
-    })
+    // No iterator adapter: one that is not inlined would miss the vector instructions.
+    let length = if a.len() < b.len() { a.len() } else { b.len() };
+    let (mut wrapped, mut high, mut index) = (0u64, 0u64, 0);
+    while index < length {
+        let product = (a[index] as u64).wrapping_mul(b[index] as u64);
+        wrapped = wrapped.wrapping_add(product);
+        high = high.wrapping_add(product >> 32);
+        index += 1;
+    }
+    (wrapped.wrapping_sub(high << 32), high)
 }
 
 impl<F: Field> Univariate<F> {
@@ -168,7 +178,7 @@ impl<F: Field> Mul for &Univariate<F> {
     fn mul(self, other: Self) -> Univariate<F> {
         match self.coefficients.len().min(other.coefficients.len()) {
             0 => Univariate::zero(&self.field),
-            1..KARATSUBA_LENGTH => self.schoolbook(other),
+            length if length < karatsuba_length::<F>() => self.schoolbook(other),
             _ => self.karatsuba(other),
         }
     }

@@ -19,7 +19,7 @@ fn random_univariate(
 fn products_divisions_and_gcds_agree_with_evaluation() {
     let (ctx, mut random) = (Context::default(), Random::new(1));
     let field = PrimeField::new((1 << 31) - 1).unwrap();
-    for degrees in [[1, 0], [5, 5], [40, 3], [300, 150], [700, 130]] {
+    for degrees in [[1, 0], [5, 5], [40, 3], [700, 600], [2500, 530]] {
         let [a, b] = degrees.map(|degree| random_univariate(&field, degree, &mut random));
         let point = field.random(&mut random);
         assert_eq!(
