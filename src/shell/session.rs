@@ -6,7 +6,9 @@ use super::printer::Printer;
 use super::watchdog::Watchdog;
 use crate::arith::Context;
 use crate::builtins;
-use crate::lang::{Error, ErrorKind, Interpreter, Library, Outcome, Result, Script, Source};
+use crate::lang::{
+    Error, ErrorKind, Interpreter, Library, Outcome, Result, Script, Source, TopStatement,
+};
 use std::sync::Arc;
 
 pub struct Session {
@@ -51,11 +53,9 @@ impl Session {
 
     pub fn run(&mut self, source: Arc<Source>, keep_going: bool) -> Status {
         let mut status = Status::Success;
-        for statement in Script::new(source) {
-            let line = match &statement {
-                Ok(statement) => statement.line(),
-                Err(error) => error.location().map_or(0, |location| location.line()),
-            };
+        let mut script = Script::new(source);
+        while let (start, Some(statement)) = (script.next_line(), script.next()) {
+            let line = statement.as_ref().map_or(start, TopStatement::line);
             self.watchdog.enter_line(line);
             let outcome = statement.and_then(|statement| {
                 self.interpreter.ctx().check()?;

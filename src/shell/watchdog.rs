@@ -86,12 +86,8 @@ impl Watchdog {
             .transpose()?;
         let on_signal = brake.clone();
         let interrupt = move || on_signal.pull(Error::Interrupted, Status::Interrupted);
-        // A background script keeps ignoring the signal. With no handler, Ctrl-C just ends the process.
-        let _ = if is_interactive {
-            ctrlc::set_handler(interrupt)
-        } else {
-            ctrlc::try_set_handler(interrupt)
-        };
+        // Should this fail, Ctrl-C just ends the process.
+        let _ = ctrlc::set_handler(interrupt);
         Ok(Watchdog { brake, clock })
     }
 

@@ -4,6 +4,7 @@ mod brackets;
 mod builder;
 mod expressions;
 mod mistakes;
+mod position;
 mod statements;
 mod tree;
 
