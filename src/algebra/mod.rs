@@ -3,12 +3,15 @@
 mod class;
 mod class_coefficients;
 mod coefficient_matrix;
+mod finite;
 mod form;
 mod matrix;
 mod operator;
 mod submodule;
+mod task;
 
 pub use class::Class;
+pub use finite::FiniteAlgebra;
 pub use form::Form;
 pub use matrix::{Entry, Matrix};
 pub use operator::{act_on_class, act_on_fraction, act_on_poly, adjoint, fourier};

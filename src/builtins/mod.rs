@@ -6,9 +6,13 @@ mod conversions;
 mod encoding;
 mod entrywise;
 mod factoring;
+mod forms;
 mod ideal_operations;
+mod linear_algebra;
 mod lists;
+mod matrices;
 mod numbers;
+mod operators;
 mod polynomials;
 mod ring_building;
 mod rings;
@@ -17,22 +21,28 @@ mod strategies;
 mod substitution;
 mod system;
 mod values;
+mod zero_dimensional;
 
 use crate::lang::Builtin;
 
 pub static TABLES: &[&[Builtin]] = &[
     conversions::BUILTINS,
-    factoring::BUILTINS,
     encoding::BUILTINS,
+    factoring::BUILTINS,
+    forms::BUILTINS,
     ideal_operations::BUILTINS,
+    linear_algebra::BUILTINS,
     lists::BUILTINS,
+    matrices::BUILTINS,
     numbers::BUILTINS,
+    operators::BUILTINS,
     polynomials::BUILTINS,
     ring_building::BUILTINS,
     rings::BUILTINS,
-    strategies::BUILTINS,
     standard_bases::BUILTINS,
+    strategies::BUILTINS,
     substitution::BUILTINS,
     system::BUILTINS,
     values::BUILTINS,
+    zero_dimensional::BUILTINS,
 ];

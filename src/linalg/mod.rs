@@ -3,12 +3,16 @@
 mod dense;
 mod echelon;
 mod incremental;
+mod jordan;
 mod krylov;
 mod product;
 mod row;
+#[cfg(test)]
+mod tests;
 
 pub use dense::Dense;
 pub use echelon::{Echelon, determinant, rank};
 pub use incremental::IncrementalEchelon;
+pub use jordan::kernel_growth;
 pub use krylov::characteristic_polynomial;
 pub use product::{LinearMap, product};

@@ -23,6 +23,27 @@ impl<F: Field> LinearMap<F> {
         }
     }
 
+    pub fn zero(field: &F, nrows: usize, ncols: usize) -> Self {
+        LinearMap {
+            field: field.clone(),
+            ncols,
+            rows: vec![PackedRow::new(field, &[]); nrows],
+        }
+    }
+
+    pub fn row(&self, index: usize) -> Vec<F::Element> {
+        let mut row = vec![self.field.zero(); self.ncols];
+        self.rows[index]
+            .entries()
+            .for_each(|(column, value)| row[column] = value.clone());
+        row
+    }
+
+    pub fn set_row(&mut self, index: usize, row: &[F::Element]) {
+        self.rows[index] = PackedRow::new(&self.field, row);
+    }
+
+    /// Entries missing from `vector` are zero.
     pub fn apply(&self, vector: &[F::Element], ctx: &Context) -> Result<Vec<F::Element>> {
         let mut image = RowSum::new(&self.field, vec![self.field.zero(); self.ncols]);
         for (factor, row) in vector.iter().zip(&self.rows) {

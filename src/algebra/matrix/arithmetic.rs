@@ -2,9 +2,9 @@
 
 use super::storage::{Kind, Storage};
 use super::{Entry, Matrix, check_size};
-use crate::arith::{Context, Error, Field, Result};
+use crate::arith::{Context, Error, Field, Integer, Rational, Result, integer_gcd};
 use crate::linalg::{self, Dense};
-use crate::poly::{Fraction, Number, Poly, Ring, TermSum};
+use crate::poly::{Coefficients, Fraction, Number, Poly, Ring, TermSum, monomial};
 use std::borrow::Cow;
 
 impl Matrix {
@@ -109,7 +109,7 @@ impl Matrix {
                 Storage::Residues(*field, linalg::product(field, a, b, ctx)?)
             }
             (Storage::Numbers(a), Storage::Numbers(b)) => {
-                Storage::Numbers(linalg::product(ring.field(), a, b, ctx)?)
+                Storage::Numbers(number_product(ring.field(), a, b, ctx)?)
             }
             (Storage::Polys(a), Storage::Polys(b)) => {
                 Storage::Polys(poly_product(ring, a, b, ctx)?)
@@ -127,10 +127,11 @@ impl Matrix {
         if exponent == 0 {
             return Self::identity(&self.ring, size);
         }
-        if exponent < 0 {
-            return Err(Error::invalid("a matrix has no negative powers"));
-        }
-        let base = self.clone();
+        let base = if exponent < 0 {
+            self.inverse(ctx)?
+        } else {
+            self.clone()
+        };
         let (exponent, mut power) = (exponent.unsigned_abs(), base.clone());
         for bit in (0..exponent.ilog2()).rev() {
             power = power.checked_mul(&power, ctx)?;
@@ -157,26 +158,74 @@ fn different_fields() -> Error {
     Error::invalid("the matrices have different coefficient fields")
 }
 
-pub(super) fn poly_product(
+/// Over Q, the least common denominator of each row, unless one is much longer than the row's entries.
+fn short_denominators(matrix: &Dense<Number>) -> Option<Vec<Rational>> {
+    let of_row = |row: &Vec<Number>| {
+        let (mut common, mut longest) = (Integer::ONE, 0);
+        for value in row {
+            let value = value.as_rational()?;
+            longest = longest.max(value.bits());
+            if !value.is_integer() {
+                common =
+                    &*value.denominator() / integer_gcd(&common, &value.denominator()) * common;
+            }
+        }
+        Some(Rational::from(common)).filter(|common| common.bits() <= 4 * longest + 256)
+    };
+    matrix.rows().iter().map(of_row).collect()
+}
+
+/// Over Q it multiplies integers where it can, so that each entry of the product needs one gcd.
+fn number_product(
+    field: &Coefficients,
+    left: &Dense<Number>,
+    right: &Dense<Number>,
+    ctx: &Context,
+) -> Result<Dense<Number>> {
+    /// With fewer terms in each sum, clearing denominators saves nothing.
+    const MIN_TERMS: usize = 8;
+    let is_large = left.nrows().min(left.ncols()).min(right.ncols()) >= MIN_TERMS;
+    let denominators = || short_denominators(left).zip(short_denominators(&right.transpose()));
+    let Some((of_rows, of_columns)) = is_large.then(denominators).flatten() else {
+        return linalg::product(field, left, right, ctx);
+    };
+    let scaled =
+        |value: &Number, factor: &Rational| field.mul(value, &Number::Rational(factor.clone()));
+    let left = Dense::from_fn(left.nrows(), left.ncols(), |row, column| {
+        scaled(&left[(row, column)], &of_rows[row])
+    });
+    let right = Dense::from_fn(right.nrows(), right.ncols(), |row, column| {
+        scaled(&right[(row, column)], &of_columns[column])
+    });
+    let integers = linalg::product(field, &left, &right, ctx)?;
+    Ok(Dense::from_fn(
+        integers.nrows(),
+        integers.ncols(),
+        |row, column| {
+            let denominator = &of_rows[row] * &of_columns[column];
+            scaled(
+                &integers[(row, column)],
+                &denominator.inverse().unwrap_or(denominator),
+            )
+        },
+    ))
+}
+
+fn poly_product(
     ring: &Ring,
     left: &Dense<Poly>,
     right: &Dense<Poly>,
     ctx: &Context,
 ) -> Result<Dense<Poly>> {
     let mut product = Dense::filled(left.nrows(), right.ncols(), ring.zero());
-    // Keeps exponents within their limit, which the sums of products below do not check.
-    let highest = |matrix: &Dense<Poly>| {
-        let zero = vec![0; ring.nvars()];
-        ring.monomial(&matrix.entries().fold(zero, |all, entry| {
-            crate::poly::monomial::lcm(&all, &entry.degrees())
-        }))
+    // The sums of products below do not check the limit on exponents.
+    let degrees = |matrix: &Dense<Poly>| {
+        matrix.entries().fold(vec![0; ring.nvars()], |all, entry| {
+            monomial::lcm(&all, &entry.degrees())
+        })
     };
-    for (a, b) in highest(left)
-        .degrees()
-        .into_iter()
-        .zip(highest(right).degrees())
-    {
-        crate::poly::monomial::checked_exponent(u64::from(a) + u64::from(b))?;
+    for (a, b) in degrees(left).into_iter().zip(degrees(right)) {
+        monomial::checked_exponent(u64::from(a) + u64::from(b))?;
     }
     for (row, factors) in left.rows().iter().enumerate() {
         let support: Vec<usize> = (0..factors.len())

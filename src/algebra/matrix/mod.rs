@@ -1,7 +1,13 @@
 //! Matrices of numbers, polynomials, operators or fractions. Indices start at 0.
 
 mod arithmetic;
+mod eigenvalues;
+mod elimination;
+mod fraction_free;
+mod question;
 mod storage;
+#[cfg(test)]
+mod tests;
 
 pub use storage::Entry;
 
@@ -21,6 +27,10 @@ const MAX_ENTRIES: usize = 1 << 28;
 pub struct Matrix {
     ring: Ring,
     storage: Storage,
+}
+
+fn range(count: usize) -> Vec<usize> {
+    (0..count).collect()
 }
 
 fn check_size(nrows: usize, ncols: usize) -> Result<()> {
@@ -274,6 +284,16 @@ impl Matrix {
         Ok(Self::new(&self.ring, self.storage.submatrix(rows, columns)))
     }
 
+    /// Cut off, or padded with zeros.
+    pub fn resized(&self, nrows: usize, ncols: usize) -> Result<Self> {
+        let (rows, columns) = (
+            range(nrows.min(self.nrows())),
+            range(ncols.min(self.ncols())),
+        );
+        let padding = Self::zero(&self.ring, nrows - rows.len(), ncols - columns.len())?;
+        Self::block_diagonal(&self.ring, &[self.submatrix(&rows, &columns)?, padding])
+    }
+
     /// With `other` on the right.
     pub fn concat(mut self, other: &Self) -> Result<Self> {
         if self.nrows() != other.nrows() {
@@ -292,6 +312,25 @@ impl Matrix {
         check_size(self.nrows() + other.nrows(), self.ncols())?;
         self.storage.append(&self.ring, &other.storage, true);
         Ok(self)
+    }
+
+    /// The matrix with these blocks along its diagonal.
+    pub fn block_diagonal(ring: &Ring, blocks: &[Self]) -> Result<Self> {
+        let mut matrix = Self::zero(
+            ring,
+            blocks.iter().map(Self::nrows).sum(),
+            blocks.iter().map(Self::ncols).sum(),
+        )?;
+        let (mut top, mut left) = (0, 0);
+        for block in blocks {
+            for (row, entries) in block.rows().enumerate() {
+                for (column, entry) in entries.into_iter().enumerate() {
+                    matrix.set(top + row, left + column, entry)?;
+                }
+            }
+            (top, left) = (top + block.nrows(), left + block.ncols());
+        }
+        Ok(matrix)
     }
 
     fn mismatch(&self, other: &Self, verdict: &str) -> Error {

@@ -212,6 +212,11 @@ impl Storage {
         }
     }
 
+    /// A single row, cut into `nrows` rows.
+    pub fn folded(&self, nrows: usize, ncols: usize) -> Self {
+        rearranged!(self, array => Dense::from_fn(nrows, ncols, |row, column| array[(0, row * ncols + column)].to_owned()))
+    }
+
     pub fn transpose(&self) -> Self {
         rearranged!(self, array => array.transpose())
     }

@@ -1,6 +1,7 @@
 //! Ideals and submodules of free modules; left ones in a Weyl algebra.
 
 mod basis;
+mod decomposition;
 mod invariants;
 mod operations;
 mod relations;

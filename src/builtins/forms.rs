@@ -1,0 +1,85 @@
+//! Differential forms and local cohomology classes.
+
+use crate::algebra::Form;
+use crate::arith::Field;
+use crate::lang::{Builtin, Call, Result, Value, polynomial_ring};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("d", 1..=1, |call| Ok(call.form(0)?.exterior_derivative(call.ctx())?.into()),
+        "d(w)
+The exterior derivative of a form, poly or frac.
+> ring r = 0,(x,y),dp;
+> d(x^2*dy);
+2*x*dx*dy"),
+    Builtin::new("contract", 2..=2, contract,
+        "contract(v, w)
+The interior product of the form w with the vector field whose coefficients are the list v, one for each variable.
+> ring r = 0,(x,y),dp;
+> contract([x, y], dx*dy);
+x*dy-y*dx"),
+    Builtin::new("volume_form", 0..=1, volume_form,
+        "volume_form(r), volume_form()
+The product of the differentials of all variables of the ring r, or of the current one, in their order.
+> ring r = 0,(x,y,z),dp;
+> volume_form(r);
+dx*dy*dz"),
+    Builtin::new("coefficient", 2..=2, coefficient,
+        "coefficient(w, dx*dy), coefficient(f, x^2*y), coefficient(m, 1/(x*y))
+The coefficient of a product of differentials in a form, of a monomial in a poly, or of a Laurent monomial in a class.
+> ring r = 0,(x,y),dp;
+> [coefficient(x*dx*dy, dy*dx), coefficient((x+y)^3, x^2*y)];
+[-x, 3]"),
+    Builtin::new("class", 1..=1, |call| call.class(0).map(Value::Class),
+        "class(e)
+The local cohomology class at the origin of a Laurent polynomial. Terms without a pole in every variable drop out.
+> ring r = 0,(x,y),ds;
+> class(1/(x^2*y) + 1/x);
+[1/(x^2*y)]"),
+];
+
+fn contract(call: &mut Call) -> Result<Value> {
+    let form = call.form(1)?;
+    let field: Vec<_> = call.read(0, |value| {
+        value
+            .to_list()?
+            .iter()
+            .map(|entry| entry.to_fraction(form.ring(), call.ctx()))
+            .collect()
+    })?;
+    let contraction = form.contract(&field, call.ctx())?;
+    Ok(contraction
+        .as_function()
+        .map_or_else(|| contraction.into(), Value::from))
+}
+
+fn volume_form(call: &mut Call) -> Result<Value> {
+    let ring = if call.has(0) {
+        call.ring_argument(0)?
+    } else {
+        call.interpreter.require_ring()?.clone()
+    };
+    Ok(Form::volume(&polynomial_ring(&ring)?).into())
+}
+
+fn coefficient(call: &mut Call) -> Result<Value> {
+    let (whole, part) = match call.values() {
+        [Value::Form(_), _] | [_, Value::Form(_)] => {
+            return Ok(call
+                .form(0)?
+                .coefficient(&*call.form(1)?, call.ctx())?
+                .into());
+        }
+        [Value::Class(_), _] => (
+            call.class(0)?.dual().clone().into(),
+            call.class(1)?.dual().clone().into(),
+        ),
+        _ => (call.poly(0)?, call.poly(1)?),
+    };
+    if part.len() != 1 || !part.field().is_one(&part.lead_coefficient()) {
+        return Err(call.mismatch(1, "a monomial"));
+    }
+    Ok(Value::number(
+        whole.ring(),
+        whole.coefficient_of(part.monomial(0)),
+    ))
+}

@@ -1,0 +1,101 @@
+//! Zero-dimensional ideals and their quotient algebras.
+
+use crate::algebra::FiniteAlgebra;
+use crate::lang::{Builtin, Call, Result, Transfer, Value};
+use crate::poly::{Poly, Univariate};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("coordinates", 2..=2, coordinates,
+        "coordinates(polys, I)
+The matrix with one column for each polynomial: its normal form on the basis kbase(I), for a zero-dimensional ideal I.
+> ring r = 0,(x),dp;
+> coordinates([x^3, x+5], ideal(x^2-2));
+[2, 1]
+[0, 5]"),
+    Builtin::new("multiplication_matrix", 2..=2, multiplication_matrix,
+        "multiplication_matrix(g, I)
+The matrix of multiplication by g modulo a zero-dimensional ideal I: column j holds the coordinates of g*kbase(I)[j].
+> ring r = 0,(x),dp;
+> multiplication_matrix(x, ideal(x^2-2));
+[0, 1]
+[2, 0]"),
+    Builtin::new("minimal_polynomial", 3..=3, minimal_polynomial,
+        "minimal_polynomial(g, I, t)
+The monic polynomial b of least degree, in the variable t, for which b(g) lies in the zero-dimensional ideal I.
+For a left ideal of operators it runs until it finds one, so b must be known to exist.
+> ring r = 0,(x,y),dp;
+> minimal_polynomial(x+y, ideal(x^2-2, y^2-3), y);
+y^4-10*y^2+1"),
+    Builtin::new("radical", 1..=1, |call| Ok(Value::ideal(call.ideal(0)?.radical(call.ctx())?)),
+        "radical(I)
+The radical of a zero-dimensional ideal.
+> ring r = 0,(x,y),dp;
+> radical(ideal(x^3-x^2, y^2));
+ideal(y, x^2-x)"),
+    Builtin::new("primary_decomposition", 1..=1, primary_decomposition,
+        "primary_decomposition(I)
+The components of a zero-dimensional ideal over its coefficient field, as [primary, prime], by increasing degree and then multiplicity.
+> ring r = 0,(x,y),dp;
+> primary_decomposition(ideal(x^3-x^2, y));
+[[ideal(y, x-1), ideal(y, x-1)], [ideal(y, x^2), ideal(y, x)]]"),
+];
+
+/// Reads polynomials and an ideal in the ideal's own ring, unless the polynomials need a larger one.
+fn use_ring_of_ideal(call: &mut Call) -> Result<()> {
+    let own = call.interpreter.common_ring([call.value(1)])?;
+    let ring = match call.value(0).to_polys(&own) {
+        Ok(_) => own,
+        Err(_) => call.interpreter.common_ring(&call.values()[..2])?,
+    };
+    call.use_ring(ring);
+    Ok(())
+}
+
+fn coordinates(call: &mut Call) -> Result<Value> {
+    use_ring_of_ideal(call)?;
+    let (polys, ideal) = (call.polys(0)?, call.ideal(1)?);
+    Ok(FiniteAlgebra::new(&ideal, call.ctx())?
+        .coordinates(&polys, call.ctx())?
+        .into())
+}
+
+fn multiplication_matrix(call: &mut Call) -> Result<Value> {
+    use_ring_of_ideal(call)?;
+    let (factor, ideal) = (call.poly(0)?, call.ideal(1)?);
+    Ok(FiniteAlgebra::new(&ideal, call.ctx())?
+        .multiplication_matrix(&factor, call.ctx())?
+        .into())
+}
+
+fn minimal_polynomial(call: &mut Call) -> Result<Value> {
+    use_ring_of_ideal(call)?;
+    let (element, ideal) = (call.poly(0)?, call.ideal(1)?);
+    let target = call
+        .value(2)
+        .own_ring()
+        .cloned()
+        .ok_or_else(|| call.mismatch(2, "a ring variable"))?;
+    call.use_ring(target.clone());
+    let (variable, map) = (
+        call.variable(2)?,
+        Transfer::Inclusion.map(ideal.ring(), &target)?,
+    );
+    let moved = |coefficient| {
+        let image: Poly = map.number(coefficient)?;
+        image
+            .as_constant()
+            .ok_or_else(|| call.mismatch(2, "a variable of a ring with the ideal's parameters"))
+    };
+    let coefficients = ideal.minimal_polynomial(&element, call.ctx())?;
+    let coefficients = coefficients.iter().map(moved).collect::<Result<_>>()?;
+    Ok(Univariate::new(target.field(), coefficients)
+        .to_poly(&target, variable)
+        .into())
+}
+
+fn primary_decomposition(call: &mut Call) -> Result<Value> {
+    let components = call.ideal(0)?.primary_decomposition(call.ctx())?;
+    Ok(Value::list(components.into_iter().map(
+        |(primary, prime)| Value::list([Value::ideal(primary), Value::ideal(prime)]),
+    )))
+}
