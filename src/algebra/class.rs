@@ -82,10 +82,6 @@ impl Class {
         self.with_dual(-&self.dual)
     }
 
-    pub fn scale(&self, factor: &Number) -> Self {
-        self.with_dual(self.dual.scale(factor))
-    }
-
     /// The product with a polynomial of the same ring.
     pub(super) fn times(&self, factor: &Poly, ctx: &Context) -> Result<Self> {
         let mut product = TermSum::new(self.ring());

@@ -58,10 +58,6 @@ impl Form {
         &self.ring
     }
 
-    pub fn is_zero(&self) -> bool {
-        self.terms.is_empty()
-    }
-
     /// Each increasing list of variables with the coefficient of its differentials, in the order shown:
     /// by degree, then by decreasing leading monomial.
     pub fn terms(&self) -> Vec<(&[usize], &Fraction)> {
@@ -227,19 +223,6 @@ impl Form {
             }
         }
         Ok(contraction)
-    }
-
-    /// The same differentials with new coefficients, in the same ring.
-    pub fn map_coefficients(
-        &self,
-        mut map: impl FnMut(&Fraction) -> Result<Fraction>,
-        ctx: &Context,
-    ) -> Result<Self> {
-        let mut mapped = Self::zero(&self.ring);
-        for (variables, value) in &self.terms {
-            mapped.add_term(variables.clone(), &map(value)?, ctx)?;
-        }
-        Ok(mapped)
     }
 
     pub fn mapped(&self, map: &RingMap, ctx: &Context) -> Result<Self> {

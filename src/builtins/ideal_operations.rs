@@ -10,12 +10,12 @@ pub static BUILTINS: &[Builtin] = &[
 The module of relations among the generators; in a Weyl algebra, with the coefficients on the left.
 > ring r = 0,(x,y),dp;
 > syz(ideal(x^2, x*y));
-[[-y, x]]"),
+module([-y, x])"),
     Builtin::new("modulo", 2..=2, |call| Ok(Value::module(call.submodule(0)?.modulo(&*call.submodule(1)?, call.ctx())?)), "modulo(A, B)
 The module of the coefficients that combine the generators of A to an element of B: a presentation of (A+B)/B.
 > ring r = 0,(x,y),dp;
 > modulo(ideal(x), ideal(x^2*y));
-[[x*y]]"),
+module([x*y])"),
     Builtin::new("lift", 2..=2, lift, "lift(I, K)
 The matrix whose column j holds the coefficients that give generator j of K from those of I. Under a local or mixed
 ordering they give a unit times that generator, and divide tells the unit.
@@ -32,7 +32,7 @@ for members. Under a global ordering the unit is 1 and the remainder is the norm
 Some of the generators that still generate. They are as few as possible if I is graded or the ordering local.
 > ring r = 0,(x,y),dp;
 > minbase(ideal(x, y, x+y));
-[x, y]"),
+ideal(x, y)"),
     Builtin::new("resolution", 1..=1, |call| Ok(Value::list(call.submodule(0)?.resolution(call.ctx())?.iter().map(Matrix::from_submodule))), "resolution(I)
 A free resolution as a list of matrices: the columns of the first generate I, and those of each later one the
 relations of the one before. It is minimal if I is graded or the ordering local.
@@ -43,23 +43,23 @@ relations of the one before. It is minimal if I is graded or the ordering local.
 The elements of I that are free of the variables in the product or list.
 > ring r = 0,(t,x,y),dp;
 > eliminate(ideal(x-t^2, y-t^3), t);
-[x^3-y^2]"),
+ideal(x^3-y^2)"),
     Builtin::new("intersect", 1..=MANY, intersect, "intersect(I, K, ..)
 The intersection of ideals or of modules.
 > ring r = 0,(x,y),dp;
 > intersect(ideal(x^2, y), ideal(x));
-[x*y, x^2]"),
+ideal(x*y, x^2)"),
     Builtin::new("quotient", 2..=2, quotient, "quotient(I, K)
 The quotient I : K. Of two ideals or two modules it is the ideal of the P with P*k in I for each generator k of K;
 of a module by an ideal it is a module.
 > ring r = 0,(x,y),dp;
 > quotient(ideal(x^2*y), ideal(x));
-[x*y]"),
+ideal(x*y)"),
     Builtin::new("saturate", 2..=2, |call| Ok(call.submodule_like(0, call.submodule(0)?.saturate(&*call.ideal(1)?, call.ctx())?)), "saturate(I, K)
 The elements that some power of the ideal K takes into the ideal or module I.
 > ring r = 0,(x,y),dp;
 > saturate(ideal(x^3*y), ideal(x));
-[y]"),
+ideal(y)"),
     Builtin::new("with_shift", 3..=3, with_shift, "with_shift(r, i, j)
 The ring with one more relation, var(j)*var(i) == var(i)*(var(j)+1): that of Dt and s = -Dt*t.").library_only(),
 ];

@@ -11,17 +11,17 @@ A standard basis of an ideal or module, monic and by increasing leading monomial
 global or the quotient finite, and else minimal. No other function needs it to be called first.
 > ring r = 0,(x,y),lp;
 > std(ideal(x^2-y, x*y-1));
-[y^3-1, x-y^2]"),
+ideal(y^3-1, x-y^2)"),
     Builtin::new("groebner", 1..=1, standard_basis, "groebner(I)
 Another name for std.
 > ring r = 0,(x,y),dp;
 > groebner(ideal(x+y, x-y));
-[y, x]"),
+ideal(y, x)"),
     Builtin::new("slimgb", 1..=1, standard_basis, "slimgb(I)
 Another name for std.
 > ring r = 0,(x,y),dp;
 > slimgb(ideal(x+y, x-y));
-[y, x]"),
+ideal(y, x)"),
     Builtin::new("reduce", 2..=2, reduce, "reduce(f, I)
 The normal form of f modulo I, entry by entry for a container. It is the full one if the ordering is global or the
 quotient finite. Otherwise it is Mora's: zero for members, and else congruent to a unit times f.
@@ -42,7 +42,7 @@ Whether the ideal or module holds the element f, or all of the ideal or module f
 The monomials outside the leading ideal or module, in decreasing order: a basis of the quotient, which must be finite.
 > ring r = 0,(x,y),dp;
 > kbase(ideal(x^2, y^2));
-[x*y, x, y, 1]"),
+ideal(x*y, x, y, 1)"),
     Builtin::new("vdim", 1..=1, |call| Ok(relations(call)?.vdim(call.ctx())?.map_or(Value::Int(-1), Value::from)), "vdim(I)
 The dimension of the quotient as a vector space; -1 if it is infinite.
 > ring r = 0,(x,y),dp;
@@ -73,19 +73,19 @@ x^2*y"),
 The monomials of degree k in the current ring.
 > ring r = 0,(x,y),dp;
 > maxideal(2);
-[x^2, x*y, y^2]"),
+ideal(x^2, x*y, y^2)"),
     Builtin::new("freemodule", 1..=1, |call| Ok(Value::module(Matrix::identity(call.ring()?, call.count(0)?)?.to_submodule()?)), "freemodule(n)
 The free module of rank n over the current ring.
 > ring r = 0,(x),dp;
 > freemodule(2);
-[[1, 0], [0, 1]]"),
+module([1, 0], [0, 1])"),
     Builtin::new("fglm", 2..=2, fglm, "fglm(r, I)
 The standard basis, under the ordering of the current ring, of the zero-dimensional ideal I of the ring r.
 > ring r = 0,(x,y),dp;
 > ideal I = x^2-y, y^2-x;
 > ring s = 0,(x,y),lp;
 > fglm(r, I);
-[y^4-y, x-y^2]").with_source_ring(),
+ideal(y^4-y, x-y^2)").with_source_ring(),
     Builtin::new("leading_module", 1..=1, |call| Ok(call.submodule_like(0, call.submodule(0)?.leading_module(call.ctx())?)), "leading_module(I)
 The same as lead(std(I)), without lifting any coefficient.").library_only(),
     Builtin::new("filtered_basis", 2..=3, |call| with_weights(call, |module, weights, shifts| module.weight_basis(weights, shifts, call.ctx())), "filtered_basis(M, weights, shifts)

@@ -1,6 +1,6 @@
 //! A module spanned by terms, and the standard terms outside it.
 
-use super::setting::{Term, divides};
+use super::setting::Term;
 use crate::arith::{Context, Error, Integer, Result};
 use crate::poly::{Exponent, monomial};
 use std::ops::Range;
@@ -38,10 +38,6 @@ impl Staircase {
             .iter()
             .for_each(|lead| ideals[lead[self.nvars] as usize].push(&lead[..self.nvars]));
         ideals
-    }
-
-    pub fn is_standard(&self, term: &[Exponent]) -> bool {
-        !self.leads.iter().any(|lead| divides(lead, term))
     }
 
     pub fn is_finite(&self) -> bool {

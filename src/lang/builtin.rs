@@ -3,7 +3,7 @@
 use super::{Error, Interpreter, Record, Result, Value, polynomial_ring};
 use crate::algebra::{Class, Form, Matrix, Submodule, Vector};
 use crate::arith::{Context, Integer, Rational};
-use crate::poly::{Fraction, Number, Poly, Ring};
+use crate::poly::{Number, Poly, Ring};
 use std::cell::OnceCell;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -233,10 +233,6 @@ impl<'a> Call<'a> {
     /// A list of polynomials, or the generators of an ideal.
     pub fn polys(&self, index: usize) -> Result<Vec<Poly>> {
         self.read_in_ring(index, Value::to_polys)
-    }
-
-    pub fn fraction(&self, index: usize) -> Result<Fraction> {
-        self.read_in_ring(index, |value, ring| value.to_fraction(ring, self.ctx()))
     }
 
     /// The index of a ring variable.

@@ -1,4 +1,3 @@
-use crate::arith::Field;
 use std::ops::{Index, IndexMut};
 
 /// A rectangular array, stored by rows. Either size may be zero.
@@ -22,12 +21,6 @@ impl<T: Clone> Dense<T> {
 
     pub fn filled(nrows: usize, ncols: usize, value: T) -> Self {
         Self::from_rows(ncols, vec![vec![value; ncols]; nrows])
-    }
-
-    pub fn identity<F: Field<Element = T>>(field: &F, size: usize) -> Self {
-        let mut identity = Self::filled(size, size, field.zero());
-        (0..size).for_each(|index| identity[(index, index)] = field.one());
-        identity
     }
 
     pub fn nrows(&self) -> usize {

@@ -117,19 +117,6 @@ impl<E: Clone> Echelon<E> {
         complement(&self.pivots, self.ncols())
     }
 
-    /// The non-zero rows in full.
-    pub fn matrix(&self, zero: E, one: E) -> Dense<E> {
-        let free = self.free_columns();
-        let mut matrix = Dense::filled(self.pivots.len(), self.ncols(), zero);
-        for (row, values) in self.rest.rows().iter().enumerate() {
-            matrix[(row, self.pivots[row])] = one.clone();
-            for (&column, value) in free.iter().zip(values) {
-                matrix[(row, column)] = value.clone();
-            }
-        }
-        matrix
-    }
-
     /// Columns that are a basis of the kernel: each is 1 at one free column and 0 at the others.
     pub fn kernel(&self, zero: E, one: E, negate: impl Fn(&E) -> E) -> Dense<E> {
         let mut rows = vec![vec![zero; self.rest.ncols()]; self.ncols()];
@@ -140,19 +127,5 @@ impl<E: Clone> Echelon<E> {
             rows[pivot] = values.iter().map(&negate).collect();
         }
         Dense::from_rows(self.rest.ncols(), rows)
-    }
-
-    /// For the form of `[A | B]`, where `A` has `unknowns` columns: the `X` with `A*X = B`
-    /// that is zero in the free unknowns, or `None` if there is no solution.
-    pub fn solution(&self, unknowns: usize, zero: E) -> Option<Dense<E>> {
-        if self.pivots.last().is_some_and(|&pivot| pivot >= unknowns) {
-            return None;
-        }
-        let width = self.ncols() - unknowns;
-        let mut rows = vec![vec![zero; width]; unknowns];
-        for (&pivot, values) in self.pivots.iter().zip(self.rest.rows()) {
-            rows[pivot] = values[values.len() - width..].to_vec();
-        }
-        Some(Dense::from_rows(width, rows))
     }
 }

@@ -126,6 +126,7 @@ impl IntegerPoly {
 impl Mul for &IntegerPoly {
     type Output = IntegerPoly;
 
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "a convolution adds")]
     fn mul(self, other: Self) -> IntegerPoly {
         let mut product = vec![Integer::ZERO; self.0.len() + other.0.len()];
         for (offset, factor) in self

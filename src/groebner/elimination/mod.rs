@@ -11,6 +11,9 @@ mod sketch;
 use super::workspace::Register;
 use crate::arith::{Context, Field, Result};
 
+/// The new rows of an echelon form, and for each given row whether it added one.
+type EchelonRows<E> = (Vec<SparseRow<E>>, Vec<bool>);
+
 /// Rows are screened in groups of this many, which bounds the dense work of a sketch.
 const GROUP: usize = 768;
 
@@ -289,7 +292,7 @@ impl<F: Eliminate> Eliminator<'_, F> {
         &mut self,
         rows: &[RowView<F::Element>],
         screen: bool,
-    ) -> Result<(Vec<SparseRow<F::Element>>, Vec<bool>)> {
+    ) -> Result<EchelonRows<F::Element>> {
         let mut found: Vec<SparseRow<F::Element>> = Vec::new();
         let mut useful = vec![false; rows.len()];
         for (number, group) in rows.chunks(GROUP).enumerate() {

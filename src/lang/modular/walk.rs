@@ -23,11 +23,13 @@ impl Hasher for Transcript {
     }
 }
 
+type Mapping<'a, From, To> = Box<dyn FnMut(&From) -> To + 'a>;
+
 /// Coefficients are met in an order that depends on the transcript alone.
 pub struct Walk<'a> {
     /// The new ring; `None` to leave the values of this one as they are.
-    ring_image: Box<dyn FnMut(&Ring) -> Option<Ring> + 'a>,
-    coefficient_image: Box<dyn FnMut(&Number) -> Result<Number> + 'a>,
+    ring_image: Mapping<'a, Ring, Option<Ring>>,
+    coefficient_image: Mapping<'a, Number, Result<Number>>,
     rings: Vec<(Ring, Option<Ring>)>,
     transcript: Transcript,
     ctx: &'a Context,

@@ -66,7 +66,7 @@ impl Interpolation<'_> {
             return Ok(image.to_poly(ring, 0));
         }
         let mut newton = Newton::new(field);
-        let mut sparse: Option<(Vec<F::Element>, Vec<Skeleton<F>>)> = None;
+        let mut sparse: Option<(Vec<_>, Vec<Skeleton<F>>)> = None;
         while newton.points() <= self.degrees[last] {
             let value = (0..POINT_TRIES)
                 .map(|_| field.random_unit(self.random))
