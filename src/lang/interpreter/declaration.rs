@@ -151,7 +151,8 @@ impl Interpreter {
 
     /// Converts a value to a type, and leaves it in its ring.
     pub fn convert(&mut self, value: Value, wanted: Type) -> Result<Value> {
-        if wanted == Type::Any || wanted == value.type_of() {
+        // A rational has the type number, but may yet have to enter a prime field.
+        if wanted == Type::Any || (wanted == value.type_of() && wanted != Type::Number) {
             return Ok(value);
         }
         let ring = || self.common_ring([&value]);
