@@ -7,6 +7,7 @@ mod finite;
 mod form;
 mod matrix;
 mod operator;
+mod restriction;
 mod submodule;
 mod task;
 
@@ -14,5 +15,6 @@ pub use class::Class;
 pub use finite::FiniteAlgebra;
 pub use form::Form;
 pub use matrix::{Entry, Matrix};
-pub use operator::{act_on_class, act_on_fraction, act_on_poly, adjoint, fourier};
+pub use operator::{act_on_class, act_on_fraction, act_on_poly, adjoint, fourier, fourier_along};
+pub use restriction::restricted_map;
 pub use submodule::{Submodule, Vector};

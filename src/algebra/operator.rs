@@ -240,22 +240,41 @@ pub fn act_on_class(operator: &Poly, operand: &Class, ctx: &Context) -> Result<C
 
 /// The formal adjoint: `c(x)*D^k` goes to `(-D)^k*c(x)`.
 pub fn adjoint(operator: &Poly, ctx: &Context) -> Result<Poly> {
-    reorder(operator, false, ctx)
+    reorder(
+        operator,
+        false,
+        &Vec::from_iter(operator.ring().derivations()),
+        ctx,
+    )
 }
 
 /// The automorphism `x -> -Dx`, `Dx -> x` of a Weyl algebra.
 pub fn fourier(operator: &Poly, ctx: &Context) -> Result<Poly> {
-    reorder(operator, true, ctx)
+    reorder(
+        operator,
+        true,
+        &Vec::from_iter(operator.ring().derivations()),
+        ctx,
+    )
 }
 
-/// Sends `x^a*D^b` to `(-D)^b*x^a`, after swapping `a` and `b` if asked.
-fn reorder(operator: &Poly, swap: bool, ctx: &Context) -> Result<Poly> {
+/// The same for some of the coordinates.
+pub fn fourier_along(operator: &Poly, coordinates: &[usize], ctx: &Context) -> Result<Poly> {
+    let pairs = operator
+        .ring()
+        .derivations()
+        .filter(|(variable, _)| coordinates.contains(variable));
+    reorder(operator, true, &Vec::from_iter(pairs), ctx)
+}
+
+/// Sends `x^a*D^b` to `(-D)^b*x^a`, after swapping `a` and `b` if asked, for these pairs `(x, D)`.
+fn reorder(operator: &Poly, swap: bool, pairs: &[(usize, usize)], ctx: &Context) -> Result<Poly> {
     let (ring, field) = (operator.ring(), operator.field());
     let mut sum = TermSum::new(ring);
     for (exponents, coefficient) in operator.terms() {
         ctx.check()?;
         let (mut left, mut right) = (vec![0; ring.nvars()], exponents.to_vec());
-        for (variable, derivation) in ring.derivations() {
+        for &(variable, derivation) in pairs {
             if swap {
                 right.swap(variable, derivation);
             }

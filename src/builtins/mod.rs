@@ -2,6 +2,7 @@
 //!
 //! Each file has a table `BUILTINS`; see [`crate::lang::Call`] for reading arguments.
 
+mod complexes;
 mod conversions;
 mod encoding;
 mod entrywise;
@@ -26,6 +27,7 @@ mod zero_dimensional;
 use crate::lang::Builtin;
 
 pub static TABLES: &[&[Builtin]] = &[
+    complexes::BUILTINS,
     conversions::BUILTINS,
     encoding::BUILTINS,
     factoring::BUILTINS,

@@ -2,7 +2,7 @@
 
 use super::operations::with_extra_variable;
 use super::{Submodule, Vector, is_zero};
-use crate::arith::{Context, Field, Result};
+use crate::arith::{Context, Error, Field, Result};
 use crate::poly::{Exponent, Poly, Relation, RelationKind, Ring, monomial};
 
 impl Submodule {
@@ -44,6 +44,27 @@ impl Submodule {
             ));
         }
         Ok(resolution)
+    }
+
+    /// A complex with the same homology and no unit entry. The generators of each map are the images
+    /// of a basis, whose size is the rank of the next map.
+    pub fn without_units(maps: &[Self], ctx: &Context) -> Result<Vec<Self>> {
+        let Some(first) = maps.first() else {
+            return Ok(Vec::new());
+        };
+        if maps
+            .windows(2)
+            .any(|pair| pair[0].generators.len() != pair[1].rank)
+        {
+            return Err(Error::invalid("the maps of a complex must compose"));
+        }
+        let mut levels = vec![vec![Vec::new(); first.rank]];
+        levels.extend(maps.iter().map(|map| map.generators.clone()));
+        for level in 0..maps.len() {
+            first.prune(&mut levels[level..], ctx)?;
+        }
+        let map = |pair: &[Vec<Vector>]| Self::new(&first.ring, pair[0].len(), pair[1].clone());
+        Ok(levels.windows(2).map(map).collect())
     }
 
     fn homogenized(&self) -> Result<Self> {

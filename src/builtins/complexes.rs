@@ -1,0 +1,63 @@
+//! What the library needs for complexes of free D-modules.
+
+use crate::algebra::{self, Matrix, Submodule};
+use crate::groebner::HilbertSeries;
+use crate::lang::{Builtin, Call, Error, Result, Value};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("restricted_map", 4..=4, restricted_map, "restricted_map(M, sources, targets, r)
+The matrix over r of the map whose columns are the generators of M, with the coordinates that r lacks set to 0.
+Each basis holds a list of monomials in their derivations for each generator. Other terms are dropped.").library_only(),
+    Builtin::new("without_units", 1..=1, without_units, "without_units(maps)
+A complex with the same homology in which no entry is a unit. The rows of each matrix are the columns of the one before.").library_only(),
+    Builtin::new("fourier_along", 2..=2, fourier_along, "fourier_along(M, xs)
+The Fourier transform of an ideal or module in the listed coordinates alone.").library_only(),
+    Builtin::new("minimal_coefficients", 3..=3, minimal_coefficients, "minimal_coefficients(P, M, j)
+The coefficients, lowest first, of the monic b of least degree with b(P)*gen(j) in M. It must be known to exist.").library_only(),
+    Builtin::new("hilbert_numerator", 2..=2, hilbert_numerator, "hilbert_numerator(M, weights)
+The terms [degree, coefficient] of the numerator of the Hilbert series of the leading module, for weights of any sign.").library_only(),
+];
+
+fn restricted_map(call: &mut Call) -> Result<Value> {
+    call.use_ring(call.interpreter.common_ring([call.value(0)])?);
+    let (map, ring) = (call.submodule(0)?, call.ring_argument(3)?);
+    let basis = |index| -> Result<Vec<_>> {
+        let lists = call.list(index)?;
+        lists.iter().map(|list| list.to_polys(map.ring())).collect()
+    };
+    Ok(algebra::restricted_map(&map, &basis(1)?, &basis(2)?, &ring, call.ctx())?.into())
+}
+
+fn without_units(call: &mut Call) -> Result<Value> {
+    let (ring, ctx) = (call.ring()?, call.ctx());
+    let columns = |map: &Value| Ok(map.to_matrix(ring, ctx)?.to_submodule()?);
+    let maps: Vec<Submodule> = call.list(0)?.iter().map(columns).collect::<Result<_>>()?;
+    let pruned = Submodule::without_units(&maps, ctx)?;
+    Ok(Value::list(pruned.iter().map(Matrix::from_submodule)))
+}
+
+fn fourier_along(call: &mut Call) -> Result<Value> {
+    let (module, along) = (call.submodule(0)?, call.variables(1)?);
+    let image = module.map_entries(module.ring(), |entry| {
+        algebra::fourier_along(entry, &along, call.ctx())
+    })?;
+    Ok(call.submodule_like(0, image))
+}
+
+fn minimal_coefficients(call: &mut Call) -> Result<Value> {
+    let (operator, module) = (call.poly(0)?, call.submodule(1)?);
+    let component = call.index(2, module.rank())?;
+    let coefficients = module.minimal_polynomial_on(component, &operator, call.ctx())?;
+    let number = |coefficient| Value::number(module.ring(), coefficient);
+    Ok(Value::list(coefficients.into_iter().map(number)))
+}
+
+fn hilbert_numerator(call: &mut Call) -> Result<Value> {
+    let (module, weights) = (call.submodule(0)?, call.ints(1)?);
+    if weights.len() != module.ring().nvars() {
+        return Err(Error::new("one weight is needed for each variable"));
+    }
+    let series = HilbertSeries::new(module.staircase(call.ctx())?, &weights, call.ctx())?;
+    let term = |(degree, coefficient)| Value::list([Value::Int(degree), Value::from(coefficient)]);
+    Ok(Value::list(series.numerator.into_iter().map(term)))
+}
