@@ -3,6 +3,7 @@
 mod class;
 mod class_coefficients;
 mod coefficient_matrix;
+mod duality;
 mod finite;
 mod form;
 mod matrix;
@@ -12,6 +13,7 @@ mod submodule;
 mod task;
 
 pub use class::Class;
+pub use duality::QuotientForm;
 pub use finite::FiniteAlgebra;
 pub use form::Form;
 pub use matrix::{Entry, Matrix};

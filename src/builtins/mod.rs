@@ -4,6 +4,7 @@
 
 mod complexes;
 mod conversions;
+mod duality;
 mod encoding;
 mod entrywise;
 mod factoring;
@@ -29,6 +30,7 @@ use crate::lang::Builtin;
 pub static TABLES: &[&[Builtin]] = &[
     complexes::BUILTINS,
     conversions::BUILTINS,
+    duality::BUILTINS,
     encoding::BUILTINS,
     factoring::BUILTINS,
     forms::BUILTINS,
