@@ -11,6 +11,7 @@ mod factoring;
 mod forms;
 mod ideal_operations;
 mod linear_algebra;
+mod linear_maps;
 mod lists;
 mod matrices;
 mod numbers;
@@ -36,6 +37,7 @@ pub static TABLES: &[&[Builtin]] = &[
     forms::BUILTINS,
     ideal_operations::BUILTINS,
     linear_algebra::BUILTINS,
+    linear_maps::BUILTINS,
     lists::BUILTINS,
     matrices::BUILTINS,
     numbers::BUILTINS,

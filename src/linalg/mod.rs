@@ -7,6 +7,7 @@ mod jordan;
 mod krylov;
 mod product;
 mod row;
+mod sparse;
 #[cfg(test)]
 mod tests;
 
@@ -16,3 +17,4 @@ pub use incremental::IncrementalEchelon;
 pub use jordan::kernel_growth;
 pub use krylov::characteristic_polynomial;
 pub use product::{LinearMap, product};
+pub use sparse::{SparseEchelon, SparseRow, sparse_row};
