@@ -53,6 +53,10 @@ impl Printer {
 }
 
 impl Output for Printer {
+    fn is_for_people(&self) -> bool {
+        !self.json
+    }
+
     fn show(&self, line: usize, value: &Value) -> Result<()> {
         if self.json {
             return write_line(

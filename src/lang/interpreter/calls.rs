@@ -141,7 +141,8 @@ impl Interpreter {
     ) -> Result<Value> {
         let procedure = &closure.procedure;
         let outside_ring = self.current.clone();
-        if procedure.source.is_library() && !self.in_library() {
+        let enters_library = procedure.source.is_library() && !self.in_library();
+        if enters_library {
             self.enter_ring_of(arguments.iter().chain(named.iter().map(|(_, value)| value)));
         }
         let outcome = self
@@ -163,6 +164,9 @@ impl Interpreter {
                 outcome.map_err(Error::leaving)
             });
         self.current = outside_ring;
+        if enters_library && let (Some(name), Ok(result)) = (procedure.name, &outcome) {
+            self.note_result(name.text(), result)?;
+        }
         outcome
     }
 

@@ -18,6 +18,10 @@ impl Interpreter {
         }: &Declarator,
     ) -> Result<()> {
         let mut values = self.evaluate_all(values)?;
+        let presenter = match values.as_slice() {
+            [only] if only.type_of() == declared => self.presenters.of(only),
+            _ => None,
+        };
         if !matches!(
             declared,
             Type::Any | Type::Int | Type::IntVec | Type::IntMat
@@ -40,6 +44,9 @@ impl Interpreter {
                 self.fill_matrix(declared, rows, columns, &values)?
             }
         };
+        if let Some(presenter) = presenter {
+            self.presenters.mark(&value, presenter);
+        }
         match value {
             Value::Ring(ring) if declared == Type::Ring => {
                 self.bind_ring(*name, ring);

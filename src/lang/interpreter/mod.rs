@@ -8,6 +8,7 @@ mod expressions;
 mod implicit;
 mod loading;
 mod names;
+mod presentation;
 mod rings;
 mod statements;
 
@@ -19,6 +20,7 @@ use crate::arith::{Context, Random};
 use crate::poly::Ring;
 use binding::Binding;
 use names::Global;
+use presentation::Presenters;
 use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -33,6 +35,10 @@ pub trait Output: Send + Sync {
     fn show(&self, line: usize, value: &Value) -> Result<()>;
     /// Text from `print` or `help`, without its final newline.
     fn print(&self, line: usize, text: &str) -> Result<()>;
+    /// Whether a result may be shown as a table or the like, which need not read back.
+    fn is_for_people(&self) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +65,7 @@ pub struct Interpreter {
     stack_start: usize,
     line: usize,
     loaded: HashSet<PathBuf>,
+    presenters: Presenters,
     random: Random,
     started: Instant,
 }
@@ -108,6 +115,7 @@ impl Interpreter {
             stack_start: 0,
             line: 0,
             loaded: HashSet::new(),
+            presenters: Presenters::default(),
             random: Random::new(0),
             started: Instant::now(),
         }
@@ -125,6 +133,7 @@ impl Interpreter {
             current: self.current.clone(),
             depth: 0,
             loaded: self.loaded.clone(),
+            presenters: Presenters::default(),
             random: self.random.clone(),
             ..*self
         }

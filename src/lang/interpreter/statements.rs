@@ -80,6 +80,7 @@ impl Interpreter {
         if value.is_nothing() || self.frame.closure.is_some() {
             return Ok(());
         }
+        let value = self.presented(value)?;
         self.output.show(self.line, &value)
     }
 
