@@ -60,11 +60,10 @@ fn univariate(a: &Poly, b: &Poly, variable: usize, ctx: &Context) -> Result<Spli
             && let Some(a_alone) = a.exact_quotient(&common)
             && let Some(b_alone) = b.exact_quotient(&common)
         {
-            let lead = Rational::from(common.lead().clone());
             return Ok((
-                common.to_poly(&Rational::ONE, ring, variable).monic(),
-                a_alone.to_poly(&(&a_content * &lead), ring, variable),
-                b_alone.to_poly(&(&b_content * &lead), ring, variable),
+                common.to_poly(&Rational::ONE, ring, variable),
+                a_alone.to_poly(&a_content, ring, variable),
+                b_alone.to_poly(&b_content, ring, variable),
             ));
         }
     }
