@@ -13,6 +13,7 @@ mod ideal_operations;
 mod linear_algebra;
 mod linear_maps;
 mod lists;
+mod local_algebra;
 mod matrices;
 mod numbers;
 mod operators;
@@ -39,6 +40,7 @@ pub static TABLES: &[&[Builtin]] = &[
     linear_algebra::BUILTINS,
     linear_maps::BUILTINS,
     lists::BUILTINS,
+    local_algebra::BUILTINS,
     matrices::BUILTINS,
     numbers::BUILTINS,
     operators::BUILTINS,

@@ -1,6 +1,7 @@
 //! The quotient by a zero-dimensional ideal, as a vector space with a multiplication.
 
 mod ideals;
+mod multiples;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -5,8 +5,8 @@
 
 use super::{Submodule, Vector, is_zero, reordered, unit_vector};
 use crate::arith::{Context, Error, Result};
-use crate::groebner::{self, Setting};
-use crate::poly::{Poly, Ring, TermOrder};
+use crate::groebner::{self, Setting, Term};
+use crate::poly::{Exponent, Poly, Ring, TermOrder};
 
 /// `unit * dividend == sum(quotients[i] * generators[i]) + remainder`.
 pub struct Division {
@@ -108,6 +108,28 @@ impl Submodule {
     /// The left relations among the generators.
     pub fn syzygies(&self, ctx: &Context) -> Result<Self> {
         self.graded_syzygies(&vec![0; self.rank], ctx)
+    }
+
+    /// Those of the [`Self::syzygies`] whose leading term passes the test, each with that term. Only these are lifted.
+    pub fn syzygies_by_lead(
+        &self,
+        keep: &(dyn Fn(&[Exponent]) -> bool + Sync),
+        ctx: &Context,
+    ) -> Result<Vec<(Term, Vector)>> {
+        let Extended {
+            ring,
+            setting,
+            generators,
+            ..
+        } = Extended::tracking(&self.ring, &vec![0; self.rank], &self.generators, &[])?;
+        let keep = |lead: &[Exponent]| lead[lead.len() - 1] as usize >= self.rank && keep(lead);
+        let with_lead = |vector: Vector| {
+            let entries = vector[self.rank..].iter();
+            let relation = entries.map(|entry| entry.reordered(&self.ring)).collect();
+            Some((setting.leading_term(&vector)?, relation))
+        };
+        let basis = groebner::partial_basis(&ring, &setting, &generators, &keep, ctx)?;
+        Ok(basis.into_iter().filter_map(with_lead).collect())
     }
 
     pub(super) fn graded_syzygies(&self, shifts: &[i64], ctx: &Context) -> Result<Self> {

@@ -1,0 +1,67 @@
+//! What the library needs for local algebras and for families of them.
+
+use crate::algebra::{Class, FiniteAlgebra};
+use crate::lang::{Builtin, Call, Result, Value};
+use crate::poly::{Block, Exponent, Ring, TermOrder};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("independent_multiples", 2..=2, independent_multiples, "independent_multiples(polys, I)
+A list of [i, exponents] such that the monomial(exponents)*polys[i] are a basis of (polys + I)/I, for a
+zero-dimensional ideal I. Earlier polys and lower degrees are preferred.").library_only(),
+    Builtin::new("labelled_syzygies", 1..=1, labelled_syzygies, "labelled_syzygies(I)
+The generators of syz(I) as records {label, relation}. A label is a list of ints, the same over almost every field.").library_only(),
+    Builtin::new("syzygies_labelled", 2..=2, syzygies_labelled, "syzygies_labelled(I, labels)
+The generators of syz(I) with these labels, in the order of syz. No other one is lifted.").library_only(),
+    Builtin::new("class_of_dual", 1..=1, |call| Ok(Class::from_dual((*call.poly(0)?).clone()).into()), "class_of_dual(f)
+The class that has [1/x^(e+1)] for each monomial x^e of f.").library_only(),
+    Builtin::new("dual_of_class", 1..=1, |call| Ok(call.class(0)?.dual().clone().into()), "dual_of_class(m)
+The inverse of class_of_dual.").library_only(),
+    Builtin::new("parameters_as_variables", 1..=1, parameters_as_variables, "parameters_as_variables(r)
+The ring over the prime field of r whose last variables are the parameters of r, in a last block ordered by dp.").library_only(),
+];
+
+fn ints(exponents: &[Exponent]) -> Value {
+    Value::list(exponents.iter().map(|&exponent| i64::from(exponent)))
+}
+
+fn independent_multiples(call: &mut Call) -> Result<Value> {
+    let (polys, ideal) = (call.polys(0)?, call.ideal(1)?);
+    let chosen =
+        FiniteAlgebra::new(&ideal, call.ctx())?.independent_multiples(&polys, call.ctx())?;
+    Ok(Value::list(chosen.iter().map(|(index, exponents)| {
+        Value::list([(index + 1).into(), ints(exponents)])
+    })))
+}
+
+fn labelled_syzygies(call: &mut Call) -> Result<Value> {
+    let module = call.submodule(0)?;
+    let found = module.syzygies_by_lead(&|_| true, call.ctx())?;
+    Ok(Value::list(found.into_iter().map(|(lead, relation)| {
+        let relation = Value::vector(module.ring(), relation);
+        Value::record([("label", ints(&lead)), ("relation", relation)])
+    })))
+}
+
+fn syzygies_labelled(call: &mut Call) -> Result<Value> {
+    let (module, labels) = (call.submodule(0)?, call.list(1)?);
+    let label = |label: &Value| label.to_list()?.iter().map(Value::to_i64).collect();
+    let labels: Vec<Vec<i64>> = labels.iter().map(label).collect::<Result<_>>()?;
+    let keep = |lead: &[Exponent]| labels.contains(&lead.iter().map(|&e| e.into()).collect());
+    let found = module.syzygies_by_lead(&keep, call.ctx())?.into_iter();
+    Ok(Value::list(found.map(|(_, relation)| {
+        Value::vector(module.ring(), relation)
+    })))
+}
+
+fn parameters_as_variables(call: &mut Call) -> Result<Value> {
+    let ring = call.ring_argument(0)?;
+    let parameters = ring.field().parameter_names();
+    if parameters.is_empty() {
+        return Ok(ring.into());
+    }
+    let names = [ring.names(), parameters].concat();
+    let mut blocks = ring.order().blocks().to_vec();
+    blocks.push(Block::new("dp", &[parameters.len() as i64]));
+    let order = TermOrder::new(blocks, names.len())?;
+    Ok(Ring::new(ring.field().base(), names, order)?.into())
+}
