@@ -1,6 +1,6 @@
 //! Linear forms on a finite quotient, for the library's residues.
 
-use crate::algebra::{Class, QuotientForm};
+use crate::algebra::QuotientForm;
 use crate::lang::{Builtin, Call, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -9,10 +9,6 @@ The Bezoutian of F, with a linear form modulo I applied to one of its two sets o
 The coefficients of the poly weights are the form's values on the standard monomials. The ordering is dp or ds.").library_only(),
     Builtin::new("divided_form_values", 4..=4, divided_form_values, "divided_form_values(polys, I, weights, unit)
 The value of a linear form modulo I, given as for contract_bezoutian, on each poly divided by a unit of the ring.").library_only(),
-    Builtin::new("dual_of_class", 1..=1, |call| Ok(call.class(0)?.dual().clone().into()), "dual_of_class(m)
-The poly with a term c*x^e for each term c/x^(e+1) of the class.").library_only(),
-    Builtin::new("class_of_dual", 1..=1, |call| Ok(Value::Class(Class::from_dual((*call.poly(0)?).clone()).into())), "class_of_dual(p)
-The inverse of dual_of_class.").library_only(),
 ];
 
 fn contract_bezoutian(call: &mut Call) -> Result<Value> {
