@@ -2,9 +2,12 @@
 
 use crate::algebra::{self, Matrix, Submodule};
 use crate::groebner::HilbertSeries;
-use crate::lang::{Builtin, Call, Error, Result, Value};
+use crate::lang::{Builtin, Call, Error, Record, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("adapted_resolution", 3..=4, adapted_resolution, "adapted_resolution(M, weights, length, highest)
+The record {maps, shifts} of a pruned resolution, adapted to the weights: the generators of maps[i] lie in the free
+module with shifts[i], and have the weights shifts[i+1]. The last map may lack those above the optional highest.").library_only(),
     Builtin::new("restricted_map", 4..=4, restricted_map, "restricted_map(M, sources, targets, r)
 The matrix over r of the map whose columns are the generators of M, with the coordinates that r lacks set to 0.
 Each basis holds a list of monomials in their derivations for each generator. Other terms are dropped.").library_only(),
@@ -17,6 +20,22 @@ The coefficients, lowest first, of the monic b of least degree with b(P)*gen(j) 
     Builtin::new("hilbert_numerator", 2..=2, hilbert_numerator, "hilbert_numerator(M, weights)
 The terms [degree, coefficient] of the numerator of the Hilbert series of the leading module, for weights of any sign.").library_only(),
 ];
+
+fn adapted_resolution(call: &mut Call) -> Result<Value> {
+    let (module, weights, length) = (call.submodule(0)?, call.ints(1)?, call.count(2)?);
+    let highest = if call.has(3) { call.int(3)? } else { i64::MAX };
+    let (maps, mut shifts): (Vec<_>, Vec<_>) = module
+        .adapted_resolution(&weights, length, highest, call.ctx())?
+        .into_iter()
+        .unzip();
+    shifts.insert(0, vec![0; module.rank()]);
+    let ints = |shifts: Vec<i64>| Value::list(shifts.into_iter().map(Value::Int));
+    let fields = [
+        ("maps", Value::list(maps.into_iter().map(Value::module))),
+        ("shifts", Value::list(shifts.into_iter().map(ints))),
+    ];
+    Ok(Record::new(None, fields).into())
+}
 
 fn restricted_map(call: &mut Call) -> Result<Value> {
     call.use_ring(call.interpreter.common_ring([call.value(0)])?);

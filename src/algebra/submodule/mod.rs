@@ -4,8 +4,10 @@ mod basis;
 mod decomposition;
 mod invariants;
 mod operations;
+mod pruning;
 mod relations;
 mod resolution;
+mod schreyer;
 mod weights;
 
 use crate::arith::{Context, Error, Result};

@@ -2,7 +2,7 @@
 
 use super::operations::with_extra_variable;
 use super::{Submodule, Vector, is_zero};
-use crate::arith::{Context, Error, Field, Result};
+use crate::arith::{Context, Result};
 use crate::poly::{Exponent, Poly, Relation, RelationKind, Ring, monomial};
 
 impl Submodule {
@@ -19,13 +19,8 @@ impl Submodule {
     pub fn resolution(&self, ctx: &Context) -> Result<Vec<Self>> {
         // Only a minimal graded resolution is sure to end, and setting a variable to 1 keeps it exact.
         let mut levels = self.homogenized()?.graded_resolution(ctx)?;
-        for entry in levels.iter_mut().flatten().flatten() {
-            *entry = Poly::from_terms(
-                &self.ring,
-                entry
-                    .terms()
-                    .map(|(exponents, value)| (&exponents[..self.ring.nvars()], value.clone())),
-            );
+        for vector in levels.iter_mut().flatten() {
+            *vector = self.dehomogenized(vector);
         }
         for first in 0..levels.len() - 1 {
             self.prune(&mut levels[first..], ctx)?;
@@ -46,28 +41,18 @@ impl Submodule {
         Ok(resolution)
     }
 
-    /// A complex with the same homology and no unit entry. The generators of each map are the images
-    /// of a basis, whose size is the rank of the next map.
-    pub fn without_units(maps: &[Self], ctx: &Context) -> Result<Vec<Self>> {
-        let Some(first) = maps.first() else {
-            return Ok(Vec::new());
+    /// A vector over the ring of [`Self::homogenized`], with the last variable set to 1.
+    pub(super) fn dehomogenized(&self, vector: &[Poly]) -> Vector {
+        let entry = |entry: &Poly| {
+            let terms = entry
+                .terms()
+                .map(|(exponents, value)| (&exponents[..self.ring.nvars()], value.clone()));
+            Poly::from_terms(&self.ring, terms)
         };
-        if maps
-            .windows(2)
-            .any(|pair| pair[0].generators.len() != pair[1].rank)
-        {
-            return Err(Error::invalid("the maps of a complex must compose"));
-        }
-        let mut levels = vec![vec![Vec::new(); first.rank]];
-        levels.extend(maps.iter().map(|map| map.generators.clone()));
-        for level in 0..maps.len() {
-            first.prune(&mut levels[level..], ctx)?;
-        }
-        let map = |pair: &[Vec<Vector>]| Self::new(&first.ring, pair[0].len(), pair[1].clone());
-        Ok(levels.windows(2).map(map).collect())
+        vector.iter().map(entry).collect()
     }
 
-    fn homogenized(&self) -> Result<Self> {
+    pub(super) fn homogenized(&self) -> Result<Self> {
         let padded = |relation: &Relation| {
             let power = if relation.kind == RelationKind::Derivation {
                 2
@@ -137,57 +122,5 @@ impl Submodule {
                 return Ok(levels);
             }
         }
-    }
-
-    /// While a relation in `levels[1]` has a unit entry, drops it and the generator in `levels[0]` that it
-    /// expresses by the others. A third level, if there is one, stays the relations of the second.
-    fn prune(&self, levels: &mut [Vec<Vector>], ctx: &Context) -> Result<()> {
-        while let Some((relation, generator)) = self.best_unit(&levels[1]) {
-            let mut pivot = levels[1].remove(relation);
-            let mut unit = pivot.remove(generator);
-            if let Some(inverse) = unit
-                .as_constant()
-                .and_then(|constant| self.ring.field().inverse(&constant))
-            {
-                (unit, pivot) = (
-                    self.ring.one(),
-                    pivot.iter().map(|entry| entry.scale(&inverse)).collect(),
-                );
-            }
-            for other in &mut levels[1] {
-                ctx.check()?;
-                let factor = other.remove(generator);
-                if !(factor.is_zero() && unit.is_one()) {
-                    other
-                        .iter_mut()
-                        .zip(&pivot)
-                        .for_each(|(entry, pivot)| *entry = &(&unit * entry) - &(&factor * pivot));
-                }
-            }
-            levels[0].remove(generator);
-            levels
-                .get_mut(2)
-                .into_iter()
-                .flatten()
-                .for_each(|next| drop(next.remove(relation)));
-        }
-        Ok(())
-    }
-
-    /// The place of a unit entry: the shortest, in the sparsest relation, and as late as possible.
-    fn best_unit(&self, relations: &[Vector]) -> Option<(usize, usize)> {
-        let units = relations.iter().enumerate().flat_map(|(index, relation)| {
-            let size: usize = relation.iter().map(Poly::len).sum();
-            let entries = relation
-                .iter()
-                .enumerate()
-                .filter(|(_, entry)| self.is_unit(entry));
-            entries.map(move |(component, entry)| {
-                (entry.len(), size, std::cmp::Reverse(component), index)
-            })
-        });
-        units
-            .min()
-            .map(|(_, _, component, index)| (index, component.0))
     }
 }

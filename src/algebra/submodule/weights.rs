@@ -6,7 +6,7 @@ use crate::groebner;
 use crate::poly::{Poly, TermOrder, monomial};
 
 impl Submodule {
-    fn check_weights(&self, weights: &[i64], shifts: &[i64]) -> Result<()> {
+    pub(super) fn check_weights(&self, weights: &[i64], shifts: &[i64]) -> Result<()> {
         if weights.len() != self.ring.nvars() || shifts.len() != self.rank {
             let (nvars, rank) = (self.ring.nvars(), self.rank);
             return Err(Error::invalid(format!(
