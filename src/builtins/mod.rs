@@ -10,6 +10,7 @@ mod entrywise;
 mod factoring;
 mod forms;
 mod ideal_operations;
+mod lattices;
 mod linear_algebra;
 mod linear_maps;
 mod lists;
@@ -37,6 +38,7 @@ pub static TABLES: &[&[Builtin]] = &[
     factoring::BUILTINS,
     forms::BUILTINS,
     ideal_operations::BUILTINS,
+    lattices::BUILTINS,
     linear_algebra::BUILTINS,
     linear_maps::BUILTINS,
     lists::BUILTINS,

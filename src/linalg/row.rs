@@ -45,6 +45,33 @@ impl<E: Clone> PackedRow<E> {
         }
     }
 
+    /// From non-zero entries by increasing column.
+    pub fn from_entries<F: Field<Element = E>>(field: &F, entries: Vec<(usize, E)>) -> Self {
+        let start = entries.first().map_or(0, |entry| entry.0);
+        let span = entries.last().map_or(0, |entry| entry.0 + 1 - start);
+        let size = entries.iter().map(|entry| field.size(&entry.1)).sum();
+        let (mut columns, mut values) = (Vec::new(), Vec::new());
+        if entries.len() * SPARSITY < span {
+            (columns, values) = entries.into_iter().unzip();
+        } else {
+            values.resize(span, field.zero());
+            for (column, value) in entries {
+                values[column - start] = value;
+            }
+        }
+        PackedRow {
+            start,
+            values,
+            columns,
+            size,
+        }
+    }
+
+    /// The number of stored entries: 0 exactly for the zero row.
+    pub fn stored(&self) -> usize {
+        self.values.len()
+    }
+
     /// The stored entries with their columns; some may be zero.
     pub fn entries(&self) -> impl Iterator<Item = (usize, &E)> {
         let column = |index: usize| {

@@ -5,10 +5,12 @@ mod eigenvalues;
 mod elimination;
 mod fraction_free;
 mod question;
+mod scalars;
 mod storage;
 #[cfg(test)]
 mod tests;
 
+pub use scalars::Scalars;
 pub use storage::Entry;
 
 use super::{Submodule, Vector};
