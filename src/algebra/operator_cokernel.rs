@@ -1,8 +1,10 @@
 //! The polynomials of bounded degree, modulo the values of differential operators.
 
 use crate::arith::{Context, Error, Field, Result};
-use crate::linalg::{SparseEchelon, SparseRow, sparse_row};
+use crate::linalg::{SparseEchelon, SparseRow};
 use crate::poly::{Exponent, Number, Poly, monomial};
+use indexmap::IndexSet;
+use std::collections::BTreeMap;
 
 const MAX_MONOMIALS: usize = 20_000_000;
 
@@ -79,30 +81,75 @@ impl<'a> Numbering<'a> {
         }
         Ok(monomials)
     }
+}
 
-    /// The value of an operator at a monomial; each term has its coordinates and then its derivations.
-    fn image<F: Field>(
+/// An operator by what it does to a monomial: each of its terms scales it and shifts its exponents.
+struct Shifts<E> {
+    /// The most that it raises a degree.
+    order: i64,
+    derivatives: Vec<Vec<Exponent>>,
+    /// In increasing order, which is then that of the images.
+    shifts: Vec<Shift<E>>,
+}
+
+struct Shift<E> {
+    steps: Vec<i32>,
+    /// The terms with this shift, each as the index of its derivative and its coefficient.
+    terms: Vec<(usize, E)>,
+}
+
+impl<E> Shifts<E> {
+    /// `None` for zero.
+    fn new(operator: &Poly, weights: &[i64], convert: impl Fn(&Number) -> E) -> Option<Self> {
+        let (mut derivatives, mut shifts) = (IndexSet::new(), BTreeMap::new());
+        for (exponents, coefficient) in operator.terms() {
+            let (powers, orders) = exponents.split_at(weights.len());
+            let degree = monomial::weighted_degree(powers, weights)
+                - monomial::weighted_degree(orders, weights);
+            let differences = powers.iter().zip(orders);
+            let steps: Vec<i32> = differences.map(|(&a, &b)| a as i32 - b as i32).collect();
+            let tie: Vec<i32> = steps.iter().rev().map(|step| -step).collect();
+            let terms = Vec::new();
+            let shift = shifts
+                .entry((degree, tie))
+                .or_insert(Shift { steps, terms });
+            let derivative = derivatives.insert_full(orders).0;
+            shift.terms.push((derivative, convert(coefficient)));
+        }
+        Some(Shifts {
+            order: shifts.last_key_value()?.0.0,
+            derivatives: derivatives.into_iter().map(<[_]>::to_vec).collect(),
+            shifts: shifts.into_values().collect(),
+        })
+    }
+
+    fn image<F: Field<Element = E>>(
         &self,
         field: &F,
-        terms: &[(&[Exponent], F::Element)],
         source: &[Exponent],
-    ) -> SparseRow<F::Element> {
-        let (mut row, mut target) = (Vec::with_capacity(terms.len()), source.to_vec());
-        for (exponents, coefficient) in terms.iter().rev() {
-            let (powers, orders) = exponents.split_at(source.len());
-            if !monomial::divides(orders, source) {
-                continue;
+        numbering: &Numbering,
+    ) -> SparseRow<E> {
+        let falling = |orders: &Vec<Exponent>| {
+            let factors = source.iter().zip(orders).flat_map(|(&power, &order)| {
+                (0..order.min(power + 1)).map(move |step| field.int((power - step).into()))
+            });
+            factors.fold(field.one(), |product, factor| field.mul(&product, &factor))
+        };
+        let scales: Vec<E> = self.derivatives.iter().map(falling).collect();
+        let (mut row, mut target) = (Vec::with_capacity(self.shifts.len()), source.to_vec());
+        for shift in &self.shifts {
+            let mut value = field.zero();
+            for (derivative, coefficient) in &shift.terms {
+                field.add_product(&mut value, &scales[*derivative], coefficient);
             }
-            let mut value = coefficient.clone();
-            for (variable, &exponent) in source.iter().enumerate() {
-                for step in 0..orders[variable] {
-                    value = field.mul(&value, &field.int((exponent - step).into()));
+            if !field.is_zero(&value) {
+                for (variable, power) in target.iter_mut().enumerate() {
+                    *power = source[variable].wrapping_add_signed(shift.steps[variable]);
                 }
-                target[variable] = exponent - orders[variable] + powers[variable];
+                row.push((numbering.index(&target) as u32, value));
             }
-            row.push((self.index(&target) as u32, value));
         }
-        sparse_row(field, row)
+        row
     }
 }
 
@@ -141,21 +188,20 @@ fn cokernel_over<F: Field>(
     bound: usize,
     ctx: &Context,
 ) -> Result<Vec<Vec<Exponent>>> {
-    let signed = [weights, &weights.iter().map(|w| -w).collect::<Vec<_>>()].concat();
-    let mut prepared: Vec<(i64, Vec<_>)> = Vec::new();
-    for operator in operators {
-        let terms = operator.terms().map(|(term, value)| (term, convert(value)));
-        prepared.extend(operator.weighted_degree(&signed).zip(Some(terms.collect())));
-    }
-    prepared.sort_by_key(|(_, terms)| terms.len());
-    let drop = prepared.iter().map(|(order, _)| -order).fold(0, i64::max);
+    let prepare = |operator| Shifts::new(operator, weights, &convert);
+    let mut prepared: Vec<_> = operators.iter().filter_map(prepare).collect();
+    prepared.sort_by_key(|operator| operator.shifts.len());
+    let drop = prepared
+        .iter()
+        .map(|operator| -operator.order)
+        .fold(0, i64::max);
     let numbering = Numbering::new(weights, bound.saturating_add(drop as usize))?;
     let mut monomials = numbering.monomials(ctx)?;
     let count = |degree: i64| usize::try_from(degree + 1).map_or(0, |end| numbering.below[end]);
     let mut echelon = SparseEchelon::new(field, count(bound as i64));
-    let images = prepared.iter().flat_map(|(order, terms)| {
-        let sources = monomials[..count(bound as i64 - order)].iter();
-        sources.map(|source| numbering.image(field, terms, source))
+    let images = prepared.iter().flat_map(|operator| {
+        let sources = monomials[..count(bound as i64 - operator.order)].iter();
+        sources.map(|source| operator.image(field, source, &numbering))
     });
     echelon.extend(images, ctx)?;
     monomials.truncate(count(bound as i64));
