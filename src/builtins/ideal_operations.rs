@@ -60,6 +60,11 @@ The elements that some power of the ideal K takes into the ideal or module I.
 > ring r = 0,(x,y),dp;
 > saturate(ideal(x^3*y), ideal(x));
 ideal(y)"),
+    Builtin::new("eliminate_up_to", 3..=3, eliminate_up_to, "eliminate_up_to(I, x*y, k)
+The elements of eliminate(I, x*y) that appear up to the degree k. For a high enough k that is all.").library_only(),
+    Builtin::new("eliminant", 2..=3, eliminant, "eliminant(I, s), eliminant(I, s, k)
+Some monic polynomial in s alone that lies in I, of degree at most k; 0 if there is none. For a module, a vector with
+such a first entry. It stops at the first that it meets, taking pairs by the degree of the ring's ordering.").library_only(),
     Builtin::new("with_shift", 3..=3, with_shift, "with_shift(r, i, j)
 The ring with one more relation, var(j)*var(i) == var(i)*(var(j)+1): that of Dt and s = -Dt*t.").library_only(),
 ];
@@ -132,4 +137,28 @@ fn with_shift(call: &mut Call) -> Result<Value> {
         relations,
     )?
     .into())
+}
+
+fn eliminate_up_to(call: &mut Call) -> Result<Value> {
+    let (module, variables) = (call.submodule(0)?, call.variables(1)?);
+    let found = module.eliminate_up_to(&variables, call.int(2)?, call.ctx())?;
+    Ok(call.submodule_like(0, found))
+}
+
+fn eliminant(call: &mut Call) -> Result<Value> {
+    let (module, variable) = (call.submodule(0)?, call.variable(1)?);
+    let degree = if call.has(2) {
+        call.count(2)?
+    } else {
+        usize::MAX
+    };
+    let ring = module.ring();
+    let mut found = module
+        .eliminant(variable, degree, call.ctx())?
+        .unwrap_or_else(|| vec![ring.zero(); module.rank()]);
+    Ok(if call.value(0).is_ideal_like() {
+        found.remove(0).into()
+    } else {
+        Value::vector(ring, found)
+    })
 }

@@ -9,6 +9,7 @@ mod elimination;
 mod f4;
 mod fglm;
 mod hilbert;
+mod homogenization;
 mod krylov;
 pub mod lifting;
 mod local;
@@ -19,6 +20,7 @@ mod setting;
 mod solver;
 mod staircase;
 mod strategy;
+mod unfinished;
 mod workspace;
 
 #[cfg(test)]
@@ -31,3 +33,4 @@ pub use mora::weak_normal_form;
 pub use reduction::{normal_forms, remainders};
 pub use setting::{Setting, Term, Vector};
 pub use staircase::{LONGEST_LIST, Staircase};
+pub use unfinished::{Until, unfinished_basis};

@@ -246,6 +246,34 @@ impl Setting {
         Ok(homogenized)
     }
 
+    /// Homogenised by the order of operators, in which the coordinates do not count.
+    /// Pairs still go by the grading. Returns that order as well.
+    pub(super) fn homogenized_by_order(&self) -> Result<(Self, Weight)> {
+        let mut counts = vec![0; self.nvars];
+        for relation in &self.relations {
+            counts[relation.operator] = 1;
+            counts[relation.variable] |= i64::from(relation.kind == RelationKind::Euler);
+        }
+        let order = Weight::new(&counts, &[]);
+        let by_order = Setting {
+            grading: order.clone(),
+            ..self.clone()
+        };
+        let mut homogenized = by_order.homogenized()?;
+        let heaviest = self
+            .grading
+            .variables
+            .iter()
+            .map(|(_, weight)| *weight)
+            .max();
+        homogenized.grading = self.grading.clone();
+        homogenized
+            .grading
+            .variables
+            .push((self.nvars, heaviest.unwrap_or(1)));
+        Ok((homogenized, order))
+    }
+
     /// The same module ordered by degree, with ties broken in reverse lexicographic order.
     pub(super) fn graded(&self) -> Self {
         let reverse = (0..self.nvars).rev().map(|variable| Weight {

@@ -2,11 +2,11 @@
 
 use super::elimination::Eliminate;
 use super::f4::{Engine, Selection};
+use super::homogenization::{dehomogenize, homogenize};
 use super::local;
 use super::setting::Setting;
 use super::workspace::{Element, Workspace};
 use crate::arith::{Contestant, Context, Error, Result, race};
-use crate::poly::{Exponent, monomial};
 
 /// Starting threads for a race costs about as much as this many operations.
 const BUDGET_BEFORE_RACING: usize = 100_000;
@@ -44,18 +44,8 @@ pub(super) fn basis<F: Eliminate>(
         if setting.is_graded() || setting.is_homogeneous(generators.iter().map(Element::terms)) {
             &[by_degree]
         } else if setting.is_global() {
-            match std::env::var("ROUTE").as_deref() {
-                Ok("sugar") => &[by_sugar],
-                Ok("homog") => &[by_homogenizing],
-                Ok("dp") => &[from_graded_basis],
-                _ => &[by_sugar, from_graded_basis],
-            }
-        } else if !setting.localizes {
-            match std::env::var("ROUTE2").as_deref() {
-                Ok("dp") => &[from_graded_basis],
-                _ => &[by_homogenizing],
-            }
-        } else if setting.is_antigraded() {
+            &[by_sugar, from_graded_basis]
+        } else if setting.localizes && setting.is_antigraded() {
             &[by_homogenizing, local::by_truncating]
         } else {
             &[by_homogenizing]
@@ -98,9 +88,6 @@ fn by_degree<F: Eliminate>(
     workspace: &mut Workspace<F>,
     ctx: &Context,
 ) -> Result<Option<Basis>> {
-    if std::env::var("SUGAR").is_ok() {
-        return by_sugar(setting, generators, workspace, ctx);
-    }
     Ok(Some(Basis::of(
         &Engine::from_generators(setting, generators, Selection::Normal, workspace, ctx)?
             .complete()?,
@@ -145,18 +132,12 @@ fn by_homogenizing<F: Eliminate>(
     workspace: &mut Workspace<F>,
     ctx: &Context,
 ) -> Result<Option<Basis>> {
-    let generators = generators
-        .iter()
-        .map(|generator| homogenize(setting, generator))
-        .collect::<Result<Vec<_>>>()?;
-    let engine = Engine::from_generators(
-        &setting.homogenized()?,
-        &generators,
-        Selection::Normal,
-        workspace,
-        ctx,
-    )?
-    .complete()?;
+    let (wider, generators) = (
+        setting.homogenized()?,
+        homogenize(&setting.grading, generators)?,
+    );
+    let engine = Engine::from_generators(&wider, &generators, Selection::Normal, workspace, ctx)?
+        .complete()?;
     let mut elements: Vec<Element> = engine.minimal_basis().iter().map(dehomogenize).collect();
     if !setting.is_global() && !setting.localizes {
         // Nothing is localised here, so an element with a redundant leading term may still be needed to generate.
@@ -173,39 +154,4 @@ fn by_homogenizing<F: Eliminate>(
     } else {
         local::truncated_if_finite(minimal, ctx)?
     }))
-}
-
-fn homogenize(setting: &Setting, element: &Element) -> Result<Element> {
-    let degree = element
-        .terms()
-        .map(|term| setting.grading.of(term))
-        .max()
-        .unwrap_or(0);
-    let mut support = Vec::new();
-    for term in element.terms() {
-        support.extend_from_slice(&term[..setting.nvars]);
-        support.extend([
-            monomial::checked_exponent(degree.abs_diff(setting.grading.of(term)))?,
-            term[setting.nvars],
-        ]);
-    }
-    Ok(Element {
-        support,
-        stride: element.stride + 1,
-        register: element.register,
-    })
-}
-
-fn dehomogenize(element: &Element) -> Element {
-    let nvars = element.stride - 2;
-    let support: Vec<Exponent> = element
-        .terms()
-        .flat_map(|term| term[..nvars].iter().chain(&term[nvars + 1..]))
-        .copied()
-        .collect();
-    Element {
-        support,
-        stride: nvars + 1,
-        register: element.register,
-    }
 }

@@ -2,6 +2,7 @@
 
 mod basis;
 mod decomposition;
+mod elimination;
 mod invariants;
 mod operations;
 mod pruning;

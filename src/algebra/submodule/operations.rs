@@ -1,9 +1,8 @@
-//! Elimination, intersection, quotient and saturation. Each commutes with localising, so each is done globally.
+//! Intersection, quotient and saturation. Each commutes with localising, so each is done globally.
 
 use super::relations::Extended;
-use super::{Submodule, Vector, reordered, unit_vector};
+use super::{Submodule, Vector, unit_vector};
 use crate::arith::{Context, Error, Result};
-use crate::groebner::{self, Setting};
 use crate::poly::{Poly, Relation, Ring, RingMap, TermOrder};
 
 /// The ring under `dp` with one more central variable, last, whose name no user can write.
@@ -18,29 +17,6 @@ pub(super) fn with_extra_variable(ring: &Ring, relations: Vec<Relation>) -> Resu
 }
 
 impl Submodule {
-    /// The elements free of these variables.
-    pub fn eliminate(&self, variables: &[usize], ctx: &Context) -> Result<Self> {
-        let nvars = self.ring.nvars();
-        let is_graded = self.setting().is_graded();
-        let module = if is_graded {
-            self.clone()
-        } else {
-            self.reordered(TermOrder::graded(nvars))?
-        };
-        let weights: Vec<i64> = (0..nvars)
-            .map(|variable| variables.contains(&variable).into())
-            .collect();
-        let setting = Setting::new(&module.ring, self.rank).refining(&weights, &[]);
-        let keep = |lead: &[u32]| variables.iter().all(|&variable| lead[variable] == 0);
-        let basis =
-            groebner::partial_basis(&module.ring, &setting, &module.generators, &keep, ctx)?;
-        Ok(if is_graded {
-            Self::from_standard_basis(&self.ring, self.rank, basis)
-        } else {
-            Self::new(&self.ring, self.rank, reordered(&basis, &self.ring))
-        })
-    }
-
     pub fn intersect(&self, other: &Self, ctx: &Context) -> Result<Self> {
         let ours = self.widened(other.rank);
         let doubled = ours

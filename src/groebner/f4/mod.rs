@@ -148,19 +148,22 @@ impl<'w, F: Eliminate> Engine<'w, F> {
         Ok(self)
     }
 
+    /// The degree of the next step; `None` if the basis is complete.
+    pub fn next_degree(&self) -> Option<i64> {
+        if self.setting.rank == 1 && self.has_lead(monomial::is_one) {
+            return None;
+        }
+        let waiting = self.waiting.iter().map(|(degree, _)| *degree);
+        waiting.chain(self.pairs.lowest_degree()).min()
+    }
+
+    pub fn has_lead(&self, test: impl Fn(&[Exponent]) -> bool) -> bool {
+        self.leads.minimal().any(|member| test(&member.lead))
+    }
+
     /// Treats the pairs and generators of the lowest degree in one matrix; false if none are left.
     pub fn step(&mut self) -> Result<bool> {
-        let degrees = self
-            .waiting
-            .iter()
-            .map(|(degree, _)| *degree)
-            .chain(self.pairs.lowest_degree());
-        let is_whole_ring = self.setting.rank == 1
-            && self
-                .leads
-                .minimal()
-                .any(|member| monomial::is_one(&member.lead));
-        let Some(degree) = degrees.min().filter(|_| !is_whole_ring) else {
+        let Some(degree) = self.next_degree() else {
             return Ok(false);
         };
         if self
