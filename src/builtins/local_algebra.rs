@@ -8,6 +8,10 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("independent_multiples", 2..=2, independent_multiples, "independent_multiples(polys, I)
 A list of [i, exponents] such that the monomial(exponents)*polys[i] are a basis of (polys + I)/I, for a
 zero-dimensional ideal I. Earlier polys and lower degrees are preferred.").library_only(),
+    Builtin::new("quotient_witnesses", 2..=2, quotient_witnesses, "quotient_witnesses(I, g)
+For a local ideal I, the record {relations, multiples}: polynomial relations among the generators of I and g, and the
+multiples of their last entries that are a basis of (I : g)/I, as in independent_multiples. It is 0 if the quotient by I
+is infinite, or if linear algebra in low degrees does not suffice.").library_only(),
     Builtin::new("labelled_syzygies", 1..=1, labelled_syzygies, "labelled_syzygies(I)
 The generators of syz(I) as records {label, relation}. A label is a list of ints, the same over almost every field.").library_only(),
     Builtin::new("syzygies_labelled", 2..=2, syzygies_labelled, "syzygies_labelled(I, labels)
@@ -24,13 +28,28 @@ fn ints(exponents: &[Exponent]) -> Value {
     Value::list(exponents.iter().map(|&exponent| i64::from(exponent)))
 }
 
+fn multiple((index, exponents): &(usize, Vec<Exponent>)) -> Value {
+    Value::list([(index + 1).into(), ints(exponents)])
+}
+
 fn independent_multiples(call: &mut Call) -> Result<Value> {
     let (polys, ideal) = (call.polys(0)?, call.ideal(1)?);
     let chosen =
         FiniteAlgebra::new(&ideal, call.ctx())?.independent_multiples(&polys, call.ctx())?;
-    Ok(Value::list(chosen.iter().map(|(index, exponents)| {
-        Value::list([(index + 1).into(), ints(exponents)])
-    })))
+    Ok(Value::list(chosen.iter().map(multiple)))
+}
+
+fn quotient_witnesses(call: &mut Call) -> Result<Value> {
+    let (ideal, factor) = (call.ideal(0)?, call.poly(1)?);
+    let Some(found) = ideal.quotient_witnesses(&factor, call.ctx())? else {
+        return Ok(Value::Int(0));
+    };
+    let relations = found.relations.into_iter();
+    let relations = relations.map(|relation| Value::vector(ideal.ring(), relation));
+    Ok(Value::record([
+        ("relations", Value::list(relations)),
+        ("multiples", Value::list(found.multiples.iter().map(multiple))),
+    ]))
 }
 
 fn labelled_syzygies(call: &mut Call) -> Result<Value> {

@@ -1,7 +1,9 @@
 //! The quotient by a zero-dimensional ideal, as a vector space with a multiplication.
 
 mod ideals;
+mod macaulay;
 mod multiples;
+mod witnesses;
 mod table;
 #[cfg(test)]
 mod tests;

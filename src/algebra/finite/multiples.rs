@@ -1,15 +1,28 @@
 //! A basis of an ideal of a finite algebra, chosen among the monomial multiples of its generators.
 
 use super::FiniteAlgebra;
+use super::table::times_variable;
 use crate::algebra::Vector;
 use crate::arith::{Context, Error, Field, Result};
 use crate::linalg::{IncrementalEchelon, LinearMap};
-use crate::poly::{Exponent, Number, Poly, monomial};
+use crate::poly::{Exponent, Number, Poly};
 use indexmap::IndexSet;
-use std::collections::HashSet;
 
 /// The index of a generator, and the monomial that multiplies it.
 pub type Multiple = (usize, Vec<Exponent>);
+
+/// An ideal of the algebra that grows by one generator at a time.
+pub(super) struct GrowingIdeal<'a, F: Field> {
+    algebra: &'a FiniteAlgebra<'a>,
+    field: F,
+    convert: fn(&Number) -> F::Element,
+    variables: Vec<LinearMap<F>>,
+    span: IncrementalEchelon<F>,
+}
+
+pub(super) fn residue(value: &Number) -> u32 {
+    value.as_modular().unwrap_or(0)
+}
 
 impl FiniteAlgebra<'_> {
     /// Earlier generators and lower degrees are preferred.
@@ -20,65 +33,86 @@ impl FiniteAlgebra<'_> {
     ) -> Result<Vec<Multiple>> {
         let field = self.ideal.ring().field();
         match field.as_prime_field() {
-            Some(prime_field) => {
-                let residue = |value: &Number| value.as_modular().unwrap_or(0);
-                self.multiples_over(&prime_field, residue, generators, ctx)
+            Some(field) => GrowingIdeal::new(self, field, residue, ctx)?.add(generators, ctx),
+            None => {
+                GrowingIdeal::new(self, field.clone(), Number::clone, ctx)?.add(generators, ctx)
             }
-            None => self.multiples_over(field, Number::clone, generators, ctx),
         }
     }
+}
 
-    fn multiples_over<F: Field>(
-        &self,
-        field: &F,
-        convert: impl Fn(&Number) -> F::Element,
-        generators: &[Poly],
+impl<'a, F: Field> GrowingIdeal<'a, F> {
+    pub fn new(
+        algebra: &'a FiniteAlgebra<'a>,
+        field: F,
+        convert: fn(&Number) -> F::Element,
         ctx: &Context,
-    ) -> Result<Vec<Multiple>> {
-        let (ring, size) = (self.ideal.ring(), self.basis.len());
-        let shifted = |exponents: &[Exponent], variable: usize| {
-            monomial::product(exponents, &monomial::power(ring.nvars(), variable, 1))
+    ) -> Result<Self> {
+        let (ring, basis) = (algebra.ideal.ring(), &algebra.basis);
+        let size = basis.len();
+        let mut ideal = GrowingIdeal {
+            variables: vec![LinearMap::zero(&field, size, size); ring.nvars()],
+            span: IncrementalEchelon::new(&field),
+            algebra,
+            field,
+            convert,
         };
-        let products = |variable| self.basis.iter().map(move |term| shifted(term, variable));
-        let border: IndexSet<_> = (0..ring.nvars()).flat_map(products).collect();
-        let targets = border.iter().map(|exponents| ring.monomial(exponents));
-        let targets: Vec<Vector> = targets
-            .chain(generators.iter().cloned())
-            .map(|target| vec![target])
-            .collect();
-        let remainders = self.ideal.normal_forms(&targets, ctx)?;
-        let coordinates = |index: usize| {
-            let mut row = vec![field.zero(); size];
-            for (exponents, coefficient) in remainders[index][0].terms() {
-                let place = self.basis.get_index_of(exponents);
-                row[place
-                    .ok_or_else(|| Error::invalid("this ordering lacks full normal forms"))?] =
-                    convert(coefficient);
-            }
-            Ok::<_, Error>(row)
-        };
-        let mut variables = vec![LinearMap::zero(field, size, size); ring.nvars()];
-        for (variable, map) in variables.iter_mut().enumerate() {
-            ctx.spend(size * size)?;
-            let places = products(variable).filter_map(|product| border.get_index_of(&product));
-            for (row, place) in places.enumerate() {
-                map.set_row(row, &coordinates(place)?);
+        let (mut border, mut places) = (IndexSet::new(), Vec::new());
+        for (row, standard) in basis.iter().enumerate() {
+            ctx.spend(size)?;
+            for variable in 0..ring.nvars() {
+                let product = times_variable(standard, variable);
+                match basis.get_index_of(&product) {
+                    Some(column) => {
+                        let mut image = vec![ideal.field.zero(); size];
+                        image[column] = ideal.field.one();
+                        ideal.variables[variable].set_row(row, &image);
+                    }
+                    None => places.push((variable, row, border.insert_full(product).0)),
+                }
             }
         }
-        let (mut span, mut chosen) = (IncrementalEchelon::new(field), Vec::new());
-        for generator in 0..generators.len() {
-            let mut level = vec![(
-                vec![0; ring.nvars()],
-                coordinates(border.len() + generator)?,
-            )];
+        let targets = border.iter().map(|product| vec![ring.monomial(product)]);
+        let remainders = algebra.ideal.normal_forms(&Vec::from_iter(targets), ctx)?;
+        for (variable, row, place) in places {
+            let image = ideal.coordinates(&remainders[place][0])?;
+            ideal.variables[variable].set_row(row, &image);
+        }
+        Ok(ideal)
+    }
+
+    fn coordinates(&self, normal_form: &Poly) -> Result<Vec<F::Element>> {
+        let basis = &self.algebra.basis;
+        let mut row = vec![self.field.zero(); basis.len()];
+        for (exponents, coefficient) in normal_form.terms() {
+            let place = basis.get_index_of(exponents);
+            row[place.ok_or_else(|| Error::invalid("this ordering lacks full normal forms"))?] =
+                (self.convert)(coefficient);
+        }
+        Ok(row)
+    }
+
+    /// Back to the zero ideal.
+    pub fn clear(&mut self) {
+        self.span = IncrementalEchelon::new(&self.field);
+    }
+
+    /// The multiples of these generators that extend a basis of the ideal so far to one of the enlarged ideal.
+    pub fn add(&mut self, generators: &[Poly], ctx: &Context) -> Result<Vec<Multiple>> {
+        let targets: Vec<Vector> = generators.iter().map(|poly| vec![poly.clone()]).collect();
+        let remainders = self.algebra.ideal.normal_forms(&targets, ctx)?;
+        let mut chosen = Vec::new();
+        for (generator, remainder) in remainders.iter().enumerate() {
+            let one = vec![0; self.variables.len()];
+            let mut level = vec![(one, self.coordinates(&remainder[0])?)];
             while !level.is_empty() {
-                let (mut next, mut seen) = (Vec::new(), HashSet::new());
+                let (mut next, mut seen) = (Vec::new(), IndexSet::new());
                 for (multiplier, element) in level {
-                    if !span.extend(element.clone(), ctx)? {
+                    if !self.span.extend(element.clone(), ctx)? {
                         continue;
                     }
-                    for (variable, map) in variables.iter().enumerate() {
-                        let multiple = shifted(&multiplier, variable);
+                    for (variable, map) in self.variables.iter().enumerate() {
+                        let multiple = times_variable(&multiplier, variable);
                         if seen.insert(multiple.clone()) {
                             next.push((multiple, map.apply(&element, ctx)?));
                         }

@@ -30,7 +30,7 @@ pub(super) struct Staircase {
     pub leads: Vec<(Monomial, usize)>,
 }
 
-fn times_variable(monomial: &[Exponent], variable: usize) -> Monomial {
+pub(super) fn times_variable(monomial: &[Exponent], variable: usize) -> Monomial {
     let mut product = monomial.to_vec();
     product[variable] += 1;
     product
