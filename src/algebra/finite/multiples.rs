@@ -7,6 +7,7 @@ use crate::arith::{Context, Error, Field, Result};
 use crate::linalg::{IncrementalEchelon, LinearMap};
 use crate::poly::{Exponent, Number, Poly};
 use indexmap::IndexSet;
+use std::collections::BTreeMap;
 
 /// The index of a generator, and the monomial that multiplies it.
 pub type Multiple = (usize, Vec<Exponent>);
@@ -103,23 +104,40 @@ impl<'a, F: Field> GrowingIdeal<'a, F> {
         let remainders = self.algebra.ideal.normal_forms(&targets, ctx)?;
         let mut chosen = Vec::new();
         for (generator, remainder) in remainders.iter().enumerate() {
-            let one = vec![0; self.variables.len()];
-            let mut level = vec![(one, self.coordinates(&remainder[0])?)];
-            while !level.is_empty() {
-                let (mut next, mut seen) = (Vec::new(), IndexSet::new());
-                for (multiplier, element) in level {
-                    if !self.span.extend(element.clone(), ctx)? {
-                        continue;
-                    }
-                    for (variable, map) in self.variables.iter().enumerate() {
-                        let multiple = times_variable(&multiplier, variable);
-                        if seen.insert(multiple.clone()) {
-                            next.push((multiple, map.apply(&element, ctx)?));
-                        }
-                    }
-                    chosen.push((generator, multiplier));
+            let multipliers = self.add_element(self.coordinates(&remainder[0])?, ctx)?;
+            chosen.extend(multipliers.into_iter().map(|monomial| (generator, monomial)));
+        }
+        Ok(chosen)
+    }
+
+    /// Multipliers are tried in a monomial order, so one is of no use unless all its divisors were.
+    fn add_element(
+        &mut self,
+        element: Vec<F::Element>,
+        ctx: &Context,
+    ) -> Result<Vec<Vec<Exponent>>> {
+        let mut chosen = Vec::new();
+        let mut level = vec![(vec![0; self.variables.len()], element)];
+        while !level.is_empty() {
+            let mut kept = Vec::new();
+            // For each multiplier of the next degree: how many of its divisors were kept, and one way to reach it.
+            let mut reached = BTreeMap::new();
+            for (multiplier, element) in level.drain(..) {
+                if !self.span.extend(element.clone(), ctx)? {
+                    continue;
                 }
-                level = next;
+                for variable in 0..multiplier.len() {
+                    let entry = reached.entry(times_variable(&multiplier, variable));
+                    entry.or_insert((0, variable, kept.len())).0 += 1;
+                }
+                kept.push(element);
+                chosen.push(multiplier);
+            }
+            for (multiplier, (divisors, variable, parent)) in reached {
+                if divisors == multiplier.iter().filter(|&&power| power > 0).count() {
+                    let element = self.variables[variable].apply(&kept[parent], ctx)?;
+                    level.push((multiplier, element));
+                }
             }
         }
         Ok(chosen)
