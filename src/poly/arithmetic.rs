@@ -47,14 +47,19 @@ impl<F: Field> Poly<F> {
 
     /// Every term times the given one, as if all variables commuted.
     pub fn shifted(&self, shift: &[Exponent], factor: &F::Element) -> Self {
-        let mut shifted = self.ring().zero();
-        let mut product = shift.to_vec();
+        let mut shifted = Self::with_capacity(self.ring(), self.len());
+        let (mut product, is_plain) = (shift.to_vec(), self.field().is_one(factor));
         for (exponents, coefficient) in self.terms() {
             product
                 .iter_mut()
                 .zip(shift.iter().zip(exponents))
                 .for_each(|(sum, (a, b))| *sum = a + b);
-            shifted.push(&product, self.field().mul(factor, coefficient));
+            let value = if is_plain {
+                coefficient.clone()
+            } else {
+                self.field().mul(factor, coefficient)
+            };
+            shifted.push(&product, value);
         }
         shifted
     }

@@ -43,6 +43,15 @@ impl<F: Field> Poly<F> {
         }
     }
 
+    /// Zero, with room for this many terms.
+    pub(super) fn with_capacity(ring: &Ring<F>, terms: usize) -> Self {
+        Poly {
+            ring: ring.clone(),
+            exponents: Vec::with_capacity(terms * ring.nvars()),
+            coefficients: Vec::with_capacity(terms),
+        }
+    }
+
     /// The sum of terms in any order, with repeats allowed.
     pub fn from_terms<M: AsRef<[Exponent]>>(
         ring: &Ring<F>,
