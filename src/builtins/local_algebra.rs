@@ -48,7 +48,10 @@ fn quotient_witnesses(call: &mut Call) -> Result<Value> {
     let relations = relations.map(|relation| Value::vector(ideal.ring(), relation));
     Ok(Value::record([
         ("relations", Value::list(relations)),
-        ("multiples", Value::list(found.multiples.iter().map(multiple))),
+        (
+            "multiples",
+            Value::list(found.multiples.iter().map(multiple)),
+        ),
     ]))
 }
 

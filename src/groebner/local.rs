@@ -3,7 +3,8 @@
 
 use super::elimination::Eliminate;
 use super::f4::{Engine, Selection};
-use super::setting::{Setting, Term, Truncation, Weight};
+use super::homogenization::without_homogenizer;
+use super::setting::{Setting, Term, Truncation, Weight, divides};
 use super::staircase::Staircase;
 use super::strategy::Basis;
 use super::workspace::{Element, Workspace};
@@ -60,6 +61,31 @@ pub(super) fn truncated_if_finite(mut basis: Basis, ctx: &Context) -> Result<Bas
     basis.setting.truncation = truncation(&basis.setting, leads, ctx)?;
     basis.has_normal_forms = basis.setting.truncation.is_some();
     Ok(basis)
+}
+
+/// Completes Lazard's method for `setting`. Under a local degree ordering it drops the terms beyond the
+/// highest corner as soon as there is one: most of the homogeneous basis lies there.
+pub(super) fn complete_homogenized<'w, F: Eliminate>(
+    mut engine: Engine<'w, F>,
+    setting: &Setting,
+    ctx: &Context,
+) -> Result<Engine<'w, F>> {
+    if !(setting.localizes && setting.is_antigraded()) {
+        return engine.complete();
+    }
+    while engine.step()? {
+        let leads = engine.leading_terms();
+        let mut leads: Vec<Term> = leads.iter().map(|lead| without_homogenizer(lead)).collect();
+        leads.sort_by_key(|lead| setting.grading.of(lead));
+        let mut minimal: Vec<Term> = Vec::new();
+        for lead in leads {
+            if !minimal.iter().any(|known| divides(known, &lead)) {
+                minimal.push(lead);
+            }
+        }
+        engine.setting.truncation = truncation(setting, minimal, ctx)?;
+    }
+    Ok(engine)
 }
 
 /// Computes modulo the terms of ever higher degree, until the leading terms close the staircase

@@ -136,8 +136,8 @@ fn by_homogenizing<F: Eliminate>(
         setting.homogenized()?,
         homogenize(&setting.grading, generators)?,
     );
-    let engine = Engine::from_generators(&wider, &generators, Selection::Normal, workspace, ctx)?
-        .complete()?;
+    let engine = Engine::from_generators(&wider, &generators, Selection::Normal, workspace, ctx)?;
+    let engine = local::complete_homogenized(engine, setting, ctx)?;
     let mut elements: Vec<Element> = engine.minimal_basis().iter().map(dehomogenize).collect();
     if !setting.is_global() && !setting.localizes {
         // Nothing is localised here, so an element with a redundant leading term may still be needed to generate.

@@ -3,10 +3,10 @@
 mod ideals;
 mod macaulay;
 mod multiples;
-mod witnesses;
 mod table;
 #[cfg(test)]
 mod tests;
+mod witnesses;
 
 pub(super) use ideals::{components, radical};
 

@@ -105,7 +105,11 @@ impl<'a, F: Field> GrowingIdeal<'a, F> {
         let mut chosen = Vec::new();
         for (generator, remainder) in remainders.iter().enumerate() {
             let multipliers = self.add_element(self.coordinates(&remainder[0])?, ctx)?;
-            chosen.extend(multipliers.into_iter().map(|monomial| (generator, monomial)));
+            chosen.extend(
+                multipliers
+                    .into_iter()
+                    .map(|monomial| (generator, monomial)),
+            );
         }
         Ok(chosen)
     }

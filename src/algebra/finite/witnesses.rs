@@ -69,27 +69,35 @@ fn lift(polys: &[&Poly], ctx: &Context) -> Result<(Option<Shape>, Vec<Number>)> 
     let ring = polys[0].ring();
     let learned = Mutex::new(None);
     let learned = || learned.lock().unwrap_or_else(PoisonError::into_inner);
-    lifting::reconstruct(ring.field(), Random::from_hash(&polys), ctx, &|at, role, ctx| {
-        let modular = ring.over(at.field);
-        let images = polys.iter().map(|poly| at.poly(poly, &modular));
-        let Some(images) = images.collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        let known = learned().clone().filter(|_| role == Role::Replay);
-        if let Some(shape) = known {
-            return solve_again(at.field, &images, shape, ctx);
-        }
-        let found = search(at.field, &images, ctx)?;
-        if role == Role::Learn {
-            learned().clone_from(&found.shape);
-        }
-        Ok(Some(found))
-    })
+    lifting::reconstruct(
+        ring.field(),
+        Random::from_hash(&polys),
+        ctx,
+        &|at, role, ctx| {
+            let modular = ring.over(at.field);
+            let images = polys.iter().map(|poly| at.poly(poly, &modular));
+            let Some(images) = images.collect::<Option<Vec<_>>>() else {
+                return Ok(None);
+            };
+            let known = learned().clone().filter(|_| role == Role::Replay);
+            if let Some(shape) = known {
+                return solve_again(at.field, &images, shape, ctx);
+            }
+            let found = search(at.field, &images, ctx)?;
+            if role == Role::Learn {
+                learned().clone_from(&found.shape);
+            }
+            Ok(Some(found))
+        },
+    )
 }
 
 /// The order in which multiples enter the matrix.
 fn arrival<'m>(polys: &[Poly<PrimeField>], multiple: &'m Multiple) -> (i64, &'m Multiple) {
-    (polys[multiple.0].degree() + monomial::degree(&multiple.1), multiple)
+    (
+        polys[multiple.0].degree() + monomial::degree(&multiple.1),
+        multiple,
+    )
 }
 
 fn support(matrix: &MacaulayMatrix, relation: &Relation) -> Vec<Multiple> {
@@ -123,7 +131,8 @@ fn relations_of_degree(
             continue;
         };
         for exponents in monomials_of_degree(poly.ring().nvars(), room) {
-            let divides = |lead: &Multiple| lead.0 == index && monomial::divides(&lead.1, &exponents);
+            let divides =
+                |lead: &Multiple| lead.0 == index && monomial::divides(&lead.1, &exponents);
             if !leads.iter().any(divides)
                 && let Some(relation) = matrix.insert((index, exponents.clone()), ctx)?
             {
@@ -140,7 +149,10 @@ fn search(field: PrimeField, polys: &[Poly<PrimeField>], ctx: &Context) -> Resul
         shape: None,
         values: Vec::new(),
     };
-    let (ring, last) = (polys[0].ring().over(Coefficients::modular(field)), polys.len() - 1);
+    let (ring, last) = (
+        polys[0].ring().over(Coefficients::modular(field)),
+        polys.len() - 1,
+    );
     let mut matrix = MacaulayMatrix::new(field, ring.nvars(), polys);
     let top = polys.iter().map(Poly::degree).max().unwrap_or(0) as usize;
     if top >= WIDEST_MATRIX || matrix.width(top) > WIDEST_MATRIX {
