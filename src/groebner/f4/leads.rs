@@ -2,6 +2,7 @@
 
 use crate::groebner::setting::{Term, divides};
 use crate::poly::Exponent;
+use multiversion::multiversion;
 
 /// One bit for each of the first few powers of each variable: a divisor's bits are among a multiple's.
 #[inline]
@@ -31,62 +32,80 @@ impl Member {
     }
 }
 
+/// The members with a minimal leading term in one component: shortest first, as those make the cheapest reducers.
+#[derive(Clone, Default)]
+struct Minimal {
+    masks: Vec<u64>,
+    indices: Vec<usize>,
+}
+
 pub struct Leads {
     pub members: Vec<Member>,
-    /// For each component, the masks and indices of the members with a minimal leading term,
-    /// shortest first, as those make the cheapest reducers.
-    minimal: Vec<Vec<(u64, usize)>>,
+    minimal: Vec<Minimal>,
 }
 
 fn component(term: &[Exponent]) -> usize {
     term[term.len() - 1] as usize
 }
 
+/// The first place from `start` on whose mask has only bits of `mask`.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+bmi2"))]
+fn next_candidate(masks: &[u64], start: usize, mask: u64) -> Option<usize> {
+    const BLOCK: usize = 16;
+    let fits = |divisor: &u64| divisor & !mask == 0;
+    let blocks = masks[start..].as_chunks::<BLOCK>().0.iter();
+    let skipped =
+        blocks.take_while(|block| !block.iter().fold(false, |any, divisor| any | fits(divisor)));
+    let start = start + BLOCK * skipped.count();
+    Some(start + masks[start..].iter().position(fits)?)
+}
+
 impl Leads {
     pub fn new(rank: usize) -> Self {
         Leads {
             members: Vec::new(),
-            minimal: vec![Vec::new(); rank],
+            minimal: vec![Minimal::default(); rank],
         }
     }
 
+    /// The index of a member that divides the term.
     #[inline]
-    pub fn divisor_of(&self, term: &[Exponent]) -> Option<&Member> {
-        let mask = divisor_mask(term);
-        let candidates = self.minimal[component(term)]
-            .iter()
-            .filter(|(divisor, _)| divisor & !mask == 0);
-        candidates
-            .map(|&(_, index)| &self.members[index])
-            .find(|member| divides(&member.lead, term))
+    pub fn divisor_of(&self, term: &[Exponent]) -> Option<usize> {
+        let (Minimal { masks, indices }, mask) =
+            (&self.minimal[component(term)], divisor_mask(term));
+        let mut place = next_candidate(masks, 0, mask)?;
+        while !divides(&self.members[indices[place]].lead, term) {
+            place = next_candidate(masks, place + 1, mask)?;
+        }
+        Some(indices[place])
     }
 
     /// The indices of the minimal members in the component of `term`.
     pub fn beside(&self, term: &[Exponent]) -> impl Iterator<Item = usize> {
-        self.minimal[component(term)]
-            .iter()
-            .map(|&(_, index)| index)
+        self.minimal[component(term)].indices.iter().copied()
     }
 
     pub fn minimal(&self) -> impl Iterator<Item = &Member> {
-        self.minimal
-            .iter()
-            .flatten()
-            .map(|&(_, index)| &self.members[index])
+        let indices = self.minimal.iter().flat_map(|list| &list.indices);
+        indices.map(|&index| &self.members[index])
     }
 
     /// Adds a member that no other divides. Returns the vectors that are minimal no longer.
     pub fn insert(&mut self, member: Member) -> Vec<usize> {
-        let (members, list) = (
-            &mut self.members,
-            &mut self.minimal[component(&member.lead)],
-        );
-        let displaced = list.extract_if(.., |(mask, index)| {
-            member.divides(&members[*index].lead, *mask)
-        });
-        let displaced = displaced.map(|(_, index)| members[index].vector).collect();
-        let place = list.partition_point(|&(_, index)| members[index].length <= member.length);
-        list.insert(place, (member.mask, members.len()));
+        let members = &mut self.members;
+        let Minimal { masks, indices } = &mut self.minimal[component(&member.lead)];
+        let mut displaced = Vec::new();
+        for place in (0..masks.len()).rev() {
+            if member.mask & !masks[place] == 0
+                && divides(&member.lead, &members[indices[place]].lead)
+            {
+                masks.remove(place);
+                displaced.push(members[indices.remove(place)].vector);
+            }
+        }
+        let place = indices.partition_point(|&index| members[index].length <= member.length);
+        masks.insert(place, member.mask);
+        indices.insert(place, members.len());
         members.push(member);
         displaced
     }

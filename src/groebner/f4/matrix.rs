@@ -1,6 +1,7 @@
 //! Symbolic preprocessing: gathers the rows of one matrix and the pivots that reduce them.
 
 use super::Engine;
+use super::leads::Member;
 use super::table::TermTable;
 use crate::arith::Result;
 use crate::groebner::elimination::{Eliminate, Goal, Matrix, Row};
@@ -16,6 +17,9 @@ pub struct MatrixBuilder<'e, 'w, F: Eliminate> {
     rows: Vec<Row>,
     /// The weight that truncates, if it also sorts the terms of each vector, so that a row just ends early.
     cuts_rows: Option<(Weight, i64)>,
+    /// Scratch space for a multiplier, and for it packed.
+    multiplier: Vec<Exponent>,
+    shift: Vec<u64>,
 }
 
 impl<'e, 'w, F: Eliminate> MatrixBuilder<'e, 'w, F> {
@@ -36,27 +40,31 @@ impl<'e, 'w, F: Eliminate> MatrixBuilder<'e, 'w, F> {
             pivots: Vec::new(),
             rows: Vec::new(),
             cuts_rows,
+            multiplier: Vec::new(),
+            shift: Vec::new(),
         }
     }
 
-    fn multiple(&mut self, mut multiplier: Vec<Exponent>, vector: usize) -> Result<Row> {
+    /// The vector times `self.multiplier`.
+    fn multiple(&mut self, vector: usize) -> Result<Row> {
+        let multiplier = &mut self.multiplier;
         let Engine {
             store,
             workspace,
             ctx,
             ..
         } = &mut *self.engine;
-        if let Some(old) = store.make_room(&multiplier, vector)? {
+        if let Some(old) = store.make_room(multiplier, vector)? {
             self.table = TermTable::from_terms(
                 store.packing.words,
                 &store.packing.repack(self.table.terms(), &old),
             );
         }
-        let (packing, product) = store.apply_operators(&mut multiplier, vector, workspace);
+        let (packing, product) = store.apply_operators(multiplier, vector, workspace);
         let mut length = product.terms.len() / packing.words;
         if let Some((weight, bound)) = &self.cuts_rows {
             let (room, mut term, mut kept) =
-                (bound - weight.of_monomial(&multiplier), Vec::new(), 0);
+                (bound - weight.of_monomial(multiplier), Vec::new(), 0);
             while kept < length {
                 let middle = (kept + length) / 2;
                 term.clear();
@@ -69,26 +77,31 @@ impl<'e, 'w, F: Eliminate> MatrixBuilder<'e, 'w, F> {
             }
         }
         ctx.spend(length)?;
-        let mut shift = Vec::new();
-        packing.pack(&multiplier, &mut shift);
+        self.shift.clear();
+        packing.pack(multiplier, &mut self.shift);
         Ok(Row {
             register: product.register,
             columns: self
                 .table
-                .number(&shift, &product.terms[..length * packing.words]),
+                .number(&self.shift, &product.terms[..length * packing.words]),
         })
     }
 
     /// Adds a row to be reduced.
-    pub fn add_row(&mut self, multiplier: Vec<Exponent>, vector: usize) -> Result<()> {
-        let row = self.multiple(multiplier, vector)?;
+    pub fn add_row(&mut self, multiplier: &[Exponent], vector: usize) -> Result<()> {
+        multiplier.clone_into(&mut self.multiplier);
+        let row = self.multiple(vector)?;
         self.rows.push(row);
         Ok(())
     }
 
-    /// Adds a multiple of a monic vector: as the pivot of its leading term if that has none yet.
-    pub fn add_pivot_or_row(&mut self, multiplier: Vec<Exponent>, vector: usize) -> Result<()> {
-        let row = self.multiple(multiplier, vector)?;
+    /// Adds the multiple of a member that leads with `term`: as its pivot if it has none yet.
+    pub fn add_pivot_or_row(&mut self, term: &[Exponent], member: usize) -> Result<()> {
+        let Member { lead, vector, .. } = &self.engine.leads.members[member];
+        let exponents = term.iter().zip(&lead[..lead.len() - 1]);
+        self.multiplier.clear();
+        self.multiplier.extend(exponents.map(|(a, b)| a - b));
+        let row = self.multiple(*vector)?;
         self.pivots.resize(self.table.len(), None);
         match row
             .columns
@@ -124,8 +137,7 @@ impl<'e, 'w, F: Eliminate> MatrixBuilder<'e, 'w, F> {
                 if self.pivots.get(number).is_none_or(Option::is_none)
                     && let Some(reducer) = self.engine.leads.divisor_of(term)
                 {
-                    let (multiplier, vector) = (cofactor(term, &reducer.lead), reducer.vector);
-                    self.add_pivot_or_row(multiplier, vector)?;
+                    self.add_pivot_or_row(term, reducer)?;
                 }
             }
             number += 1;
@@ -191,14 +203,6 @@ impl<'e, 'w, F: Eliminate> MatrixBuilder<'e, 'w, F> {
     }
 }
 
-/// The monomial that takes `divisor` to `term`.
-pub fn cofactor(term: &[Exponent], divisor: &[Exponent]) -> Vec<Exponent> {
-    term.iter()
-        .zip(&divisor[..divisor.len() - 1])
-        .map(|(a, b)| a - b)
-        .collect()
-}
-
 /// Sorts by as many weights as fit into one integer key, and compares in full only on a tie.
 pub fn sort_decreasing<'a>(
     setting: &Setting,
@@ -207,11 +211,16 @@ pub fn sort_decreasing<'a>(
 ) {
     let mut keyed: Vec<(u128, u32)> = numbers.iter().map(|&number| (0, number)).collect();
     let mut free_bits = u128::BITS;
+    let mut values = Vec::with_capacity(numbers.len());
     for weight in &setting.order {
-        let values: Vec<i64> = numbers
-            .iter()
-            .map(|&number| weight.of(term(number)))
-            .collect();
+        values.clear();
+        let terms = numbers.iter().map(|&number| term(number));
+        match (weight.variables.as_slice(), weight.shifts.is_empty()) {
+            (&[(variable, factor)], true) => {
+                values.extend(terms.map(|term| factor * i64::from(term[variable])))
+            }
+            _ => values.extend(terms.map(|term| weight.of(term))),
+        }
         let (Some(least), Some(greatest)) = (values.iter().min(), values.iter().max()) else {
             return;
         };

@@ -16,7 +16,7 @@ use super::workspace::{Element, Rearrangement, Workspace};
 use crate::arith::{Context, Result};
 use crate::poly::{Exponent, monomial};
 use leads::{Leads, Member, divisor_mask};
-use matrix::{MatrixBuilder, cofactor, sort_decreasing};
+use matrix::{MatrixBuilder, sort_decreasing};
 use pairs::Pairs;
 use store::Store;
 
@@ -184,23 +184,18 @@ impl<'w, F: Eliminate> Engine<'w, F> {
         // The shortest multiple with a given leading term comes first, and so becomes the pivot.
         halves.sort_unstable();
         halves.dedup();
-        let members = &self.leads.members;
-        let multiples: Vec<_> = halves
-            .iter()
-            .map(|(lcm, _, index)| (cofactor(lcm, &members[*index].lead), members[*index].vector))
-            .collect();
         let generators: Vec<_> = self
             .waiting
             .extract_if(.., |(waiting, _)| *waiting <= degree)
             .collect();
         let one = vec![0; self.setting.nvars];
         let mut builder = MatrixBuilder::new(self);
-        multiples
-            .into_iter()
-            .try_for_each(|(multiplier, vector)| builder.add_pivot_or_row(multiplier, vector))?;
+        halves
+            .iter()
+            .try_for_each(|(lcm, _, member)| builder.add_pivot_or_row(lcm, *member))?;
         generators
             .into_iter()
-            .try_for_each(|(_, vector)| builder.add_row(one.clone(), vector))?;
+            .try_for_each(|(_, vector)| builder.add_row(&one, vector))?;
         let mut found = builder.solve(Goal::Echelon)?;
         // One of them may divide another, and must then come later to displace it.
         found.sort_by_key(|element| std::cmp::Reverse(self.setting.grading.of(element.lead())));
@@ -296,7 +291,7 @@ impl<'w, F: Eliminate> Engine<'w, F> {
             .add(self.setting.nvars, sorted.terms(), sorted.register)?;
         let mut builder = MatrixBuilder::new(self);
         for monomial in monomials {
-            builder.add_row(monomial.to_vec(), vector)?;
+            builder.add_row(monomial, vector)?;
         }
         let reduced = builder.solve(Goal::Remainders);
         self.store.forget_products(vector, self.workspace);
@@ -308,7 +303,7 @@ impl<'w, F: Eliminate> Engine<'w, F> {
         let mut builder = MatrixBuilder::new(self);
         vectors
             .iter()
-            .try_for_each(|&vector| builder.add_row(one.clone(), vector))?;
+            .try_for_each(|&vector| builder.add_row(&one, vector))?;
         builder.solve(goal)
     }
 }

@@ -4,13 +4,14 @@
 //! share their coefficients. Products by the derivations are real work, and are remembered.
 
 use super::packing::Packing;
-use super::table::TermTable;
+use super::table::{MULTIPLIER, TermTable};
 use crate::arith::Result;
 use crate::groebner::elimination::Eliminate;
 use crate::groebner::setting::Setting;
 use crate::groebner::workspace::{Element, Rearrangement, Register, Workspace};
 use crate::poly::{Exponent, Relation, RelationKind, monomial};
-use std::collections::HashMap;
+use indexmap::IndexMap;
+use std::hash::{BuildHasherDefault, Hasher};
 
 /// Past this many terms (a few hundred MB), the remembered products are dropped between matrices.
 const LARGEST_CACHE: usize = 24_000_000;
@@ -21,12 +22,31 @@ pub struct Packed {
     pub register: Register,
 }
 
+/// The default hasher would take as long as shifting a short row.
+#[derive(Default)]
+struct PowersHasher(u64);
+
+impl Hasher for PowersHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        for word in bytes.as_chunks::<4>().0 {
+            self.0 = (self.0.rotate_left(23) ^ u64::from(u32::from_ne_bytes(*word)))
+                .wrapping_mul(MULTIPLIER);
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0 ^ self.0 >> 32
+    }
+}
+
+type Products = IndexMap<Vec<Exponent>, Packed, BuildHasherDefault<PowersHasher>>;
+
 struct Stored {
     packed: Packed,
     /// The degree in each variable.
     degrees: Vec<Exponent>,
     /// By the exponents of the operators that multiply it.
-    products: HashMap<Vec<Exponent>, Packed>,
+    products: Products,
 }
 
 pub struct Store {
@@ -35,6 +55,9 @@ pub struct Store {
     relations: Vec<Relation>,
     vectors: Vec<Stored>,
     cached_terms: usize,
+    /// Scratch space, as rows are too many and too short to allocate for.
+    powers: Vec<Exponent>,
+    table: TermTable,
 }
 
 impl Store {
@@ -46,6 +69,8 @@ impl Store {
             relations: setting.relations.clone(),
             vectors: Vec::new(),
             cached_terms: 0,
+            powers: Vec::new(),
+            table: TermTable::new(1),
         }
     }
 
@@ -72,7 +97,7 @@ impl Store {
         self.vectors.push(Stored {
             packed,
             degrees,
-            products: HashMap::new(),
+            products: Products::default(),
         });
         Ok(self.vectors.len() - 1)
     }
@@ -144,49 +169,31 @@ impl Store {
             degrees,
             products,
         } = &mut self.vectors[vector];
-        let acts = |relation: &Relation| {
+        let wanted = &mut self.powers;
+        wanted.clear();
+        wanted.extend(self.relations.iter().map(|relation| {
             if degrees[relation.variable] > 0 {
                 std::mem::take(&mut multiplier[relation.operator])
             } else {
                 0
             }
-        };
-        let wanted: Vec<Exponent> = self.relations.iter().map(acts).collect();
-        // Walk down to a known product, by a known neighbour where there is one, and then back up.
-        let mut powers = wanted.clone();
-        let mut missing = Vec::new();
-        while !monomial::is_one(&powers) && !products.contains_key(&powers) {
-            let lowered = |index: usize| {
-                monomial::quotient(&powers, &monomial::power(powers.len(), index, 1))
-            };
-            let neighbours =
-                || (0..powers.len()).filter_map(|index| Some((index, lowered(index)?)));
-            let Some((index, lower)) = neighbours()
-                .find(|(_, lower)| products.contains_key(lower))
-                .or_else(|| neighbours().next())
-            else {
-                break;
-            };
-            missing.push(index);
-            powers = lower;
+        }));
+        if monomial::is_one(wanted) {
+            return (&self.packing, packed);
         }
-        for index in missing.into_iter().rev() {
-            let product = multiply(
-                &self.packing,
-                &self.relations[index],
-                products.get(&powers).unwrap_or(packed),
-                workspace,
-            );
+        let mut multiply_by = |index: usize, source: &Packed| {
+            let relation = &self.relations[index];
+            let product = multiply(&self.packing, relation, source, &mut self.table, workspace);
             self.cached_terms += product.terms.len() / self.packing.words;
-            powers[index] += 1;
-            products.insert(powers.clone(), product);
-        }
-        (&self.packing, products.get(&wanted).unwrap_or(packed))
+            product
+        };
+        let place = place_of_product(products, packed, wanted, &mut multiply_by);
+        (&self.packing, &products[place])
     }
 
     /// Forgets the products of a vector that is unlikely to be used again.
     pub fn forget_products<F: Eliminate>(&mut self, vector: usize, workspace: &mut Workspace<F>) {
-        for (_, product) in self.vectors[vector].products.drain() {
+        for (_, product) in self.vectors[vector].products.drain(..) {
             self.cached_terms -= product.terms.len() / self.packing.words;
             workspace.release(product.register);
         }
@@ -199,16 +206,59 @@ impl Store {
     }
 }
 
+/// Walks down to a known product, by a known neighbour where there is one, and then back up.
+fn place_of_product(
+    products: &mut Products,
+    vector: &Packed,
+    powers: &mut [Exponent],
+    multiply_by: &mut impl FnMut(usize, &Packed) -> Packed,
+) -> usize {
+    if let Some(place) = products.get_index_of(&*powers) {
+        return place;
+    }
+    let mut missing = Vec::new();
+    let mut known = None;
+    while known.is_none() && !monomial::is_one(powers) {
+        let mut lowered = None;
+        for index in 0..powers.len() {
+            if powers[index] > 0 {
+                powers[index] -= 1;
+                known = products.get_index_of(&*powers);
+                powers[index] += 1;
+                if known.is_some() || lowered.is_none() {
+                    lowered = Some(index);
+                }
+                if known.is_some() {
+                    break;
+                }
+            }
+        }
+        lowered.inspect(|&index| powers[index] -= 1);
+        missing.extend(lowered);
+    }
+    for index in missing.into_iter().rev() {
+        let product = multiply_by(index, known.map_or(vector, |place| &products[place]));
+        powers[index] += 1;
+        known = Some(products.insert_full(powers.to_vec(), product).0);
+    }
+    known.unwrap_or_default()
+}
+
 /// The operator of the relation times `source`: every term shifted, plus the commutators.
 fn multiply<F: Eliminate>(
     packing: &Packing,
     relation: &Relation,
     source: &Packed,
+    table: &mut TermTable,
     workspace: &mut Workspace<F>,
 ) -> Packed {
-    let mut table = TermTable::new(packing.words);
+    let length = source.terms.len() / packing.words;
+    table.reset(packing.words, 2 * length);
     table.number(&packing.offset([(relation.operator, 1)]), &source.terms);
-    let (mut acted_on, mut additions) = (Vec::new(), Vec::new());
+    let (mut acted_on, mut additions) = (
+        Vec::with_capacity(source.terms.len()),
+        Vec::with_capacity(length),
+    );
     for (place, term) in source.terms.chunks_exact(packing.words).enumerate() {
         let exponent = packing.exponent(term, relation.variable);
         if exponent > 0 {
@@ -236,7 +286,7 @@ fn multiply<F: Eliminate>(
         },
     );
     Packed {
-        terms: table.into_terms(),
+        terms: table.terms().to_vec(),
         register,
     }
 }

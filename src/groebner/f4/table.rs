@@ -1,6 +1,6 @@
 //! Numbers packed terms in the order in which they first appear.
 
-const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
+pub const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 pub struct TermTable {
     words: usize,
@@ -40,16 +40,24 @@ impl TermTable {
         &self.terms
     }
 
-    pub fn into_terms(self) -> Vec<u64> {
-        self.terms
+    /// Empties it, with room for this many terms.
+    pub fn reset(&mut self, words: usize, room: usize) {
+        self.words = words;
+        self.terms.clear();
+        self.clear_slots(room);
+    }
+
+    fn clear_slots(&mut self, room: usize) {
+        self.slot_bits = (2 * room + 1).next_power_of_two().ilog2().max(4);
+        self.slots.clear();
+        self.slots.resize((self.words + 1) << self.slot_bits, 0);
     }
 
     /// The number of `shift` plus each of the terms.
     pub fn number(&mut self, shift: &[u64], terms: &[u64]) -> Vec<u32> {
         let most = self.len() + terms.len() / self.words;
         if 2 * most >= 1 << self.slot_bits {
-            self.slot_bits = (3 * most).next_power_of_two().ilog2().max(4);
-            self.slots = vec![0; (self.words + 1) << self.slot_bits];
+            self.clear_slots(3 * most);
             let known = std::mem::take(&mut self.terms);
             self.insert(&vec![0; self.words], &known);
         }
@@ -75,8 +83,7 @@ impl TermTable {
             64 - self.slot_bits,
         );
         let (slots, known) = (self.slots.as_mut_slice(), &mut self.terms);
-        let mut numbers = vec![0; terms.len() / words];
-        for (number, term) in numbers.iter_mut().zip(terms.chunks_exact(words)) {
+        let number = |term: &[u64]| {
             let mut hash = 0u64;
             for word in 0..words {
                 product[word] = term[word].wrapping_add(shift[word]);
@@ -84,7 +91,7 @@ impl TermTable {
                     .wrapping_mul(MULTIPLIER);
             }
             let mut at = (hash >> unused_bits) as usize;
-            *number = loop {
+            loop {
                 let slot = &mut slots[at * (words + 1)..][..words + 1];
                 if slot[words] == 0 {
                     slot[..words].copy_from_slice(product);
@@ -95,8 +102,8 @@ impl TermTable {
                     break slot[words] as u32 - 1;
                 }
                 at = (at + 1) & last_slot;
-            };
-        }
-        numbers
+            }
+        };
+        terms.chunks_exact(words).map(number).collect()
     }
 }
