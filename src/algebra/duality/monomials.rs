@@ -71,34 +71,49 @@ pub(super) struct Divisors {
     index: MonomialIndex,
 }
 
+/// How many divisors a monomial has up to each degree. It fails before any is listed if they are too many.
+fn count_divisors(multiple: &[Exponent], top_degree: i64) -> Result<Vec<usize>> {
+    let top_degree = top_degree.clamp(0, monomial::degree(multiple)) as usize;
+    require_room(top_degree)?;
+    let mut counts = vec![1; top_degree + 1];
+    for &exponent in multiple {
+        // The generating function is multiplied by (1 - t^(exponent + 1))/(1 - t).
+        let period = exponent as usize + 1;
+        for degree in (period..=top_degree).rev() {
+            counts[degree] -= counts[degree - period];
+        }
+        for degree in 1..=top_degree {
+            counts[degree] += counts[degree - 1];
+        }
+        require_room(counts[top_degree])?;
+    }
+    Ok(counts)
+}
+
 impl Divisors {
     pub fn new(multiple: &[Exponent], top_degree: i64, ctx: &Context) -> Result<Self> {
         let mut divisors = Divisors {
             nvars: multiple.len(),
             exponents: vec![0; multiple.len()],
-            counts: vec![1],
+            counts: count_divisors(multiple, top_degree)?,
             index: MonomialIndex::new(),
         };
         divisors.index.push(&divisors.exponents)?;
-        let (mut start, mut raised) = (0, multiple.to_vec());
-        for _ in 0..top_degree.min(monomial::degree(multiple)) {
-            let end = divisors.len();
-            for parent in start..end {
-                ctx.spend(multiple.len())?;
-                raised.copy_from_slice(divisors.get(parent));
-                // Each monomial comes from the one that lacks its last variable once.
-                let last = raised.iter().rposition(|&exponent| exponent > 0);
-                for variable in last.unwrap_or(0)..multiple.len() {
-                    raised[variable] += 1;
-                    if raised[variable] <= multiple[variable] {
-                        divisors.index.push(&raised)?;
-                        divisors.exponents.extend_from_slice(&raised);
-                    }
-                    raised[variable] -= 1;
+        let mut raised = multiple.to_vec();
+        let parents = divisors.counts.iter().rev().nth(1).copied().unwrap_or(0);
+        for parent in 0..parents {
+            ctx.spend(multiple.len())?;
+            raised.copy_from_slice(divisors.get(parent));
+            // Each monomial comes from the one that lacks its last variable once.
+            let last = raised.iter().rposition(|&exponent| exponent > 0);
+            for variable in last.unwrap_or(0)..multiple.len() {
+                raised[variable] += 1;
+                if raised[variable] <= multiple[variable] {
+                    divisors.index.push(&raised)?;
+                    divisors.exponents.extend_from_slice(&raised);
                 }
+                raised[variable] -= 1;
             }
-            divisors.counts.push(divisors.index.len as usize);
-            start = end;
         }
         Ok(divisors)
     }
