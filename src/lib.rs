@@ -10,5 +10,6 @@ mod lang;
 mod linalg;
 mod poly;
 mod shell;
+mod sm1;
 
 pub use shell::run;

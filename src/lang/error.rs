@@ -91,12 +91,7 @@ impl Error {
 
     /// Records the place, unless a more exact one in the same code is known.
     #[cold]
-    pub(super) fn at(
-        mut self,
-        source: &Arc<Source>,
-        span: Span,
-        inside: Option<&'static str>,
-    ) -> Self {
+    pub fn at(mut self, source: &Arc<Source>, span: Span, inside: Option<&'static str>) -> Self {
         if !std::mem::replace(&mut self.0.is_located, true) {
             let location = Location {
                 source: source.clone(),
@@ -108,7 +103,7 @@ impl Error {
     }
 
     /// Makes the caller add its own place.
-    pub(super) fn leaving(mut self) -> Self {
+    pub fn leaving(mut self) -> Self {
         self.0.is_located = false;
         self
     }

@@ -26,5 +26,7 @@ pub use interpreter::{Interpreter, Outcome, Output, STACK_SIZE};
 pub use library::Library;
 pub use operators::{MAX_INTEGER_BITS, Operator, Sum};
 pub use source::{Location, Source, Span};
+pub use suggestion::suggest;
+pub use symbol::Symbol;
 pub use syntax::{Script, TopStatement, is_incomplete};
 pub use value::{MAX_LENGTH, Record, RecordKind, Transfer, Type, Value, polynomial_ring};

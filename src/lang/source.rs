@@ -11,6 +11,7 @@ pub struct Source {
     text: String,
     path: Option<PathBuf>,
     is_library: bool,
+    lines_before: usize,
     line_starts: OnceLock<Vec<usize>>,
 }
 
@@ -18,6 +19,15 @@ impl Source {
     /// A text that is no file; `name` stands for it in messages.
     pub fn new(name: &str, text: &str) -> Arc<Self> {
         Self::assemble(name.to_owned(), text.to_owned(), None, false)
+    }
+
+    /// A part of a stream, of which `lines_before` lines have passed.
+    pub fn continuing(name: &str, text: &str, lines_before: usize) -> Arc<Self> {
+        let mut source = Self::new(name, text);
+        if let Some(source) = Arc::get_mut(&mut source) {
+            source.lines_before = lines_before;
+        }
+        source
     }
 
     pub fn read(path: &Path) -> Result<Arc<Self>> {
@@ -65,6 +75,7 @@ impl Source {
             text,
             path,
             is_library,
+            lines_before: 0,
             line_starts: OnceLock::new(),
         })
     }
@@ -96,6 +107,7 @@ impl Source {
         self.line_starts
             .get_or_init(find)
             .partition_point(|&start| start <= offset)
+            + self.lines_before
             + 1
     }
 }
@@ -108,9 +120,9 @@ pub struct Span {
 }
 
 impl Span {
-    pub(super) const MAX_OFFSET: usize = u32::MAX as usize;
+    pub const MAX_OFFSET: usize = u32::MAX as usize;
 
-    pub(super) fn new(start: usize, end: usize) -> Self {
+    pub fn new(start: usize, end: usize) -> Self {
         Span {
             start: start as u32,
             end: end as u32,

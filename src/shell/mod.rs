@@ -5,15 +5,17 @@ mod printer;
 mod repl;
 mod report;
 mod session;
+mod sm1;
 mod watchdog;
 
 use crate::arith::Context;
-use crate::lang::{Error, Result, STACK_SIZE, Source};
+use crate::lang::{Error, ErrorKind, Result, STACK_SIZE, Source};
 use clap::Parser;
 use options::Options;
 use printer::Printer;
 use session::Session;
-use std::io::{IsTerminal, Read};
+use sm1::arguments::Plan;
+use std::io::{IsTerminal, Read, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
 use watchdog::Watchdog;
@@ -28,13 +30,31 @@ enum Status {
     Interrupted = 130,
 }
 
+impl Status {
+    fn of(error: &Error) -> Self {
+        match error.kind() {
+            ErrorKind::Limit => Status::Limit,
+            ErrorKind::Interrupted => Status::Interrupted,
+            _ => Status::Failure,
+        }
+    }
+}
+
 /// Runs the `logres` command with the arguments of this process.
 pub fn run() -> ExitCode {
-    let options = Options::parse();
+    let (options, plan) = match sm1::arguments::read(std::env::args_os().collect()) {
+        Some(Ok((options, plan))) => (options, Some(plan)),
+        Some(Err(usage)) => {
+            let _ = writeln!(std::io::stderr(), "{usage}");
+            return ExitCode::from(sm1::arguments::WRONG_CALL);
+        }
+        None => (Options::parse(), None),
+    };
+    let plan = plan.or_else(|| Plan::for_script(&options));
     let printer = Arc::new(Printer::new(options.json));
     let status = std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(STACK_SIZE);
-        match builder.spawn_scoped(scope, || start(&options, &printer)) {
+        match builder.spawn_scoped(scope, || start(&options, plan, &printer)) {
             Ok(thread) => thread.join().unwrap_or(Status::Failure),
             Err(cause) => {
                 let message = format!("cannot reserve {} MiB of stack: {cause}", STACK_SIZE >> 20);
@@ -46,9 +66,12 @@ pub fn run() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn start(options: &Options, printer: &Arc<Printer>) -> Status {
+fn start(options: &Options, plan: Option<Plan>, printer: &Arc<Printer>) -> Status {
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let ctx = Context::default().with_threads(options.threads.map_or_else(cores, usize::from));
+    if let Some(plan) = plan {
+        return sm1::run(&plan, options, ctx, printer);
+    }
     let prepared = read_script(options).and_then(|script| {
         let watchdog = Watchdog::start(&ctx, options.time_limit, script.is_none(), printer)?;
         Ok((script, Session::new(ctx, printer.clone(), watchdog)?))

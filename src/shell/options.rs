@@ -8,6 +8,7 @@ const MAX_THREADS: i64 = 1024;
 /// Computes with singularities, Grothendieck residues and D-modules.
 ///
 /// With no script, logres starts a REPL; `help;` there lists the functions.
+/// `logres sm1` and `logres FILE.sm1` run programs written for Kan/sm1.
 #[derive(clap::Parser)]
 #[command(
     name = "logres",
@@ -48,6 +49,13 @@ pub struct Options {
     /// Stop the run after this long; in the REPL, each input has this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
+}
+
+impl Options {
+    /// Whether an option was given that has no meaning for a Kan/sm1 program.
+    pub fn needs_lr_script(&self) -> bool {
+        !self.code.is_empty() || !self.definitions.is_empty() || self.json || self.keep_going
+    }
 }
 
 #[derive(Clone)]

@@ -17,9 +17,14 @@ pub fn takes_colour(stream: &impl IsTerminal) -> bool {
 }
 
 fn write_line(text: impl std::fmt::Display) -> Result<()> {
-    let line = format!("{text}\n");
-    std::io::stdout()
-        .write_all(line.as_bytes())
+    write_text(&format!("{text}\n"))
+}
+
+pub fn write_text(text: &str) -> Result<()> {
+    let mut stdout = std::io::stdout().lock();
+    stdout
+        .write_all(text.as_bytes())
+        .and_then(|()| stdout.flush())
         .map_err(|cause| match cause.kind() {
             // The reader has all that it wants.
             std::io::ErrorKind::BrokenPipe => {

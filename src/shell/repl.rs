@@ -10,7 +10,7 @@ use rustyline::{Config, DefaultEditor};
 use std::io::Write;
 use std::path::PathBuf;
 
-const HISTORY_ENTRIES: usize = 10_000;
+pub const HISTORY_ENTRIES: usize = 10_000;
 const PROMPT: &str = "> ";
 const CONTINUATION: &str = ". ";
 
@@ -91,7 +91,7 @@ fn read_input(editor: &mut DefaultEditor) -> rustyline::Result<Option<String>> {
 }
 
 /// `logres/history` in the user's data folder.
-fn history_file() -> Option<PathBuf> {
+pub fn history_file() -> Option<PathBuf> {
     let named = |variable| {
         std::env::var_os(variable)
             .map(PathBuf::from)

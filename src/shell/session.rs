@@ -6,9 +6,7 @@ use super::printer::Printer;
 use super::watchdog::Watchdog;
 use crate::arith::Context;
 use crate::builtins;
-use crate::lang::{
-    Error, ErrorKind, Interpreter, Library, Outcome, Result, Script, Source, TopStatement,
-};
+use crate::lang::{Error, Interpreter, Library, Outcome, Result, Script, Source, TopStatement};
 use std::sync::Arc;
 
 pub struct Session {
@@ -80,10 +78,6 @@ impl Session {
 
     fn fail(&self, line: usize, error: &Error) -> Status {
         self.printer.report(line, error);
-        match error.kind() {
-            ErrorKind::Limit => Status::Limit,
-            ErrorKind::Interrupted => Status::Interrupted,
-            _ => Status::Failure,
-        }
+        Status::of(error)
     }
 }

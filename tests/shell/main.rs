@@ -5,6 +5,7 @@ mod encodings;
 mod errors;
 #[cfg(unix)]
 mod repl;
+mod sm1;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_logres");
 /// Only there to end a run that hangs.

@@ -1,0 +1,261 @@
+//! Hands left submodules, given by polynomials in `e_`, to the standard-basis engine.
+
+use super::element::rank_of;
+use super::ring::{COMPONENT, KanRing, Product};
+use crate::algebra::{Submodule, Vector};
+use crate::arith::Context;
+use crate::groebner::{self, Setting};
+use crate::lang::{Error, Result};
+use crate::poly::{Block, Exponent, Poly, Relation, Ring, TermOrder};
+
+/// Weights on the variables, and one for each component.
+pub type Row = (Vec<i64>, Vec<i64>);
+
+/// Generators in the subring of the variables that they use. Bases and syzygies are the same there,
+/// since the whole ring is free over it, and only there must the order be admissible.
+pub struct Problem {
+    pub kan: KanRing,
+    pub module: Submodule,
+    /// For each variable of the subring, its index in `kan`.
+    used: Vec<usize>,
+}
+
+impl Problem {
+    /// The vectors have at least the length `rank`.
+    pub fn new(kan: &KanRing, product: Product, generators: &[Poly], rank: usize) -> Result<Self> {
+        let (h, rank) = (kan.homogenizer(), rank_of(generators, rank)?);
+        let occurs = |variable: usize| generators.iter().any(|generator| generator.uses(variable));
+        let mut used: Vec<usize> = (1..h).filter(|&variable| occurs(variable)).collect();
+        let place = |variable: usize| used.binary_search(&variable).ok();
+        let restrict = |relation: &Relation| {
+            Some(Relation {
+                homogenizer: relation.homogenizer.map(|(_, power)| (used.len(), power)),
+                ..Relation::derivation(place(relation.variable)?, place(relation.operator)?)
+            })
+        };
+        let relations: Vec<Relation> = kan
+            .algebra(product)
+            .relations()
+            .iter()
+            .filter_map(restrict)
+            .collect();
+        let mut blocks = vec![Block::new("C", &[]), Block::new("dp", &[])];
+        if used.is_empty()
+            || occurs(h)
+            || relations
+                .iter()
+                .any(|relation| relation.homogenizer.is_some())
+        {
+            used.push(h);
+            blocks.push(Block::new("lp", &[1]));
+        }
+        let names = used
+            .iter()
+            .map(|&index| kan.terms().names()[index].clone())
+            .collect();
+        let order = TermOrder::new(blocks, used.len())?;
+        let ring = Ring::with_relations(kan.terms().field().clone(), names, order, relations)?;
+        let narrow = |entry: &Poly| {
+            let exponents =
+                |all: &[Exponent]| used.iter().map(|&index| all[index]).collect::<Vec<_>>();
+            Poly::from_terms(
+                &ring,
+                entry
+                    .terms()
+                    .map(|(all, value)| (exponents(all), value.clone())),
+            )
+        };
+        let vector = |generator| {
+            Ok(kan
+                .components(generator, rank)?
+                .iter()
+                .map(narrow)
+                .collect())
+        };
+        let vectors = generators.iter().map(vector).collect::<Result<_>>()?;
+        Ok(Problem {
+            kan: kan.clone(),
+            module: Submodule::new(&ring, rank, vectors),
+            used,
+        })
+    }
+
+    /// The entries in Kan's ring.
+    pub fn widen(&self, vector: &[Poly]) -> Vec<Poly> {
+        let exponents = |own: &[Exponent]| {
+            let mut all = vec![0; self.kan.terms().nvars()];
+            self.used
+                .iter()
+                .zip(own)
+                .for_each(|(&index, &exponent)| all[index] = exponent);
+            all
+        };
+        let widen = |entry: &Poly| {
+            Poly::from_terms(
+                self.kan.terms(),
+                entry
+                    .terms()
+                    .map(|(own, value)| (exponents(own), value.clone())),
+            )
+        };
+        vector.iter().map(widen).collect()
+    }
+
+    /// Degrees of the components that make the algebra and all generators homogeneous, if there are any.
+    pub fn degree_shifts(&self) -> Option<Vec<i64>> {
+        let ring = self.module.ring();
+        let ones = vec![1; ring.nvars()];
+        if ring
+            .relations()
+            .iter()
+            .any(|relation| relation.homogenizer.is_none())
+            || !self
+                .module
+                .entries()
+                .all(|entry| entry.has_one_degree(&ones))
+        {
+            return None;
+        }
+        // Each generator ties the components that it uses into one class.
+        let mut shifts = vec![0; self.module.rank()];
+        let mut classes: Vec<usize> = (0..shifts.len()).collect();
+        for generator in self.module.generators() {
+            let mut entries = generator
+                .iter()
+                .enumerate()
+                .filter(|(_, entry)| !entry.is_zero());
+            let Some((first, leader)) = entries.next() else {
+                continue;
+            };
+            for (component, entry) in entries {
+                let gap = leader.degree() + shifts[first] - entry.degree() - shifts[component];
+                let (joining, class) = (classes[component], classes[first]);
+                if joining == class && gap != 0 {
+                    return None;
+                }
+                for (own, shift) in classes
+                    .iter_mut()
+                    .zip(&mut shifts)
+                    .filter(|(own, _)| **own == joining)
+                {
+                    (*own, *shift) = (class, *shift + gap);
+                }
+            }
+        }
+        let least = shifts.iter().copied().min()?;
+        Some(shifts.iter().map(|shift| shift - least).collect())
+    }
+
+    /// A row of weights on the variables of Kan's ring, on the free module over the subring.
+    pub fn row(&self, weights: &[i64]) -> Row {
+        let components =
+            (0..self.module.rank() as i64).map(|component| component * weights[COMPONENT]);
+        (
+            self.used.iter().map(|&index| weights[index]).collect(),
+            components.collect(),
+        )
+    }
+
+    /// Kan's order. A homogeneous problem compares degrees first, which makes any order a well-order.
+    pub fn setting(&self) -> Result<Setting> {
+        let ring = self.module.ring();
+        let mut rows: Vec<Row> = self
+            .kan
+            .leading_rows()
+            .iter()
+            .map(|weights| self.row(weights))
+            .collect();
+        rows.retain(|(weights, shifts)| weights.iter().chain(shifts).any(|&weight| weight != 0));
+        let blocks = rows.iter().map(|(weights, _)| Block::new("a", weights));
+        let blocks = blocks
+            .chain(ring.order().blocks().iter().cloned())
+            .collect();
+        let is_global = ring
+            .with_order(TermOrder::new(blocks, ring.nvars())?)?
+            .order()
+            .is_global();
+        let mut setting = Setting::new(ring, self.module.rank());
+        match self.degree_shifts() {
+            Some(shifts) => {
+                setting = setting.with_degree_shifts(&shifts);
+                rows.insert(0, (vec![1; ring.nvars()], shifts));
+            }
+            None if is_global => {}
+            None => {
+                return Err(Error::new(
+                    "the order is no well-order, so the input must be homogeneous; see `homogenize`",
+                ));
+            }
+        }
+        Ok(refined(setting, &rows))
+    }
+
+    /// The reduced basis, with integer coefficients.
+    pub fn basis(&self, ctx: &Context) -> Result<Vec<Vector>> {
+        let basis = groebner::standard_basis(
+            self.module.ring(),
+            &self.setting()?,
+            self.module.generators(),
+            ctx,
+        )?;
+        basis
+            .iter()
+            .map(|vector| Ok(Poly::primitive_vector(vector, ctx)?))
+            .collect()
+    }
+
+    /// Vectors as polynomials in `e_`, each with a positive leading coefficient.
+    pub fn polynomials(&self, vectors: &[Vector], ctx: &Context) -> Result<Vec<Poly>> {
+        let polynomial = |vector: &Vector| {
+            Ok(self
+                .kan
+                .join_components(&self.widen(vector))?
+                .primitive_part(ctx)?)
+        };
+        vectors.iter().map(polynomial).collect()
+    }
+
+    /// A basis `G` and the matrix `B` with `G = B F`. Both have integer coefficients.
+    pub fn basis_with_transformation(&self, ctx: &Context) -> Result<(Vec<Poly>, Vec<Vector>)> {
+        let (ring, rank) = (self.module.ring(), self.module.rank());
+        let basis = Submodule::new(ring, rank, self.basis(ctx)?);
+        let lifts = self.module.lift(&basis, ctx)?;
+        let scaled = basis
+            .generators()
+            .iter()
+            .zip(lifts)
+            .map(|(element, (_, factors))| {
+                let both = self.widen(&Poly::primitive_vector(
+                    &[element.as_slice(), &factors].concat(),
+                    ctx,
+                )?);
+                Ok((
+                    self.kan.join_components(&both[..rank])?,
+                    both[rank..].to_vec(),
+                ))
+            });
+        scaled.collect()
+    }
+
+    pub fn syzygies(&self, ctx: &Context) -> Result<Vec<Vector>> {
+        let syzygies = self.module.syzygies(ctx)?;
+        let row = |syzygy: &Vector| Ok(self.widen(&Poly::primitive_vector(syzygy, ctx)?));
+        syzygies.nonzero_generators().map(row).collect()
+    }
+
+    /// The submodules of the first `count` generators and of the others.
+    pub fn split_at(&self, count: usize) -> [Submodule; 2] {
+        let (first, others) = self.module.generators().split_at(count);
+        [first, others]
+            .map(|part| Submodule::new(self.module.ring(), self.module.rank(), part.to_vec()))
+    }
+}
+
+/// The setting that compares by these rows first.
+pub fn refined(setting: Setting, rows: &[Row]) -> Setting {
+    rows.iter()
+        .rev()
+        .fold(setting, |setting, (weights, shifts)| {
+            setting.refining(weights, shifts)
+        })
+}

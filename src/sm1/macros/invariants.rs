@@ -1,0 +1,107 @@
+//! The rank, the characteristic variety and the dual of a D-module.
+
+use super::library::field;
+use super::system::System;
+use crate::arith::Context;
+use crate::groebner::Staircase;
+use crate::lang::Result;
+use crate::poly::Poly;
+use crate::sm1::Machine;
+use crate::sm1::object::Object;
+use crate::sm1::ring::{COMPONENT, Order, Product};
+use crate::sm1::words::groebner::matrix;
+use crate::sm1::words::{Word, hilbert};
+
+pub static WORDS: &[Word] = &[
+    Word::unary(
+        "rank",
+        rank,
+        "[F V] rank: the holonomic rank, as a constant polynomial; if it is infinite, the hilb polynomial over the rational functions.",
+    ),
+    Word::unary("rrank", rank, "[F V] rrank: the same as rank."),
+    Word::unary(
+        "characteristic",
+        characteristic,
+        "[F V] characteristic: [[symbols]], generators of the characteristic ideal, with Dx for its symbol.",
+    ),
+    Word::unary(
+        "ch",
+        characteristic,
+        "[F V] ch: the same as characteristic.",
+    ),
+    Word::unary(
+        "res-dual",
+        dual,
+        "[F V] res-dual: the rows of relations of the holonomic dual.",
+    ),
+];
+
+fn rank(machine: &mut Machine, operand: &Object) -> Result<Object> {
+    let system = machine.operators(operand)?;
+    match machine
+        .library("holonomic_rank", [system.weyl_value()?])?
+        .to_integer()?
+    {
+        rank if rank < 0.into() => growth_of_symbols(system, machine.ctx()),
+        rank => Ok(system.ring.wrap(system.ring.adopt(&rank.into())?)),
+    }
+}
+
+/// With the derivations compared first, a basis stays one when the coordinates become coefficients.
+fn growth_of_symbols(system: System, ctx: &Context) -> Result<Object> {
+    let derivations: Vec<usize> = system
+        .ring
+        .algebra(Product::Plain)
+        .derivations()
+        .map(|(_, d)| d)
+        .collect();
+    let mut rows = Order::Elimination(derivations.clone()).rows(system.ring.terms().nvars());
+    // Keep the order, the component, and the reverse lexicographic order of the derivations.
+    rows.swap(0, 1);
+    rows.drain(2..3 + derivations.len());
+    let ring = system.ring.with_order(Order::Weights(rows))?;
+    let generators = system
+        .generators
+        .iter()
+        .map(|generator| generator.reordered(ring.terms()))
+        .collect();
+    let problem = System {
+        ring,
+        generators,
+        ..system
+    }
+    .problem()?;
+    let basis = problem.polynomials(&problem.basis(ctx)?, ctx)?;
+    let lead = |element: &Poly| {
+        derivations
+            .iter()
+            .chain(&[COMPONENT])
+            .map(|&index| element.monomial(0)[index])
+            .collect()
+    };
+    let staircase = Staircase::new(
+        derivations.len(),
+        problem.module.rank(),
+        basis.iter().map(lead).collect(),
+    );
+    hilbert::reduce(&hilbert::hilbert_pair(&staircase, &problem.kan, ctx)?, "h")
+}
+
+fn characteristic(machine: &mut Machine, operand: &Object) -> Result<Object> {
+    let system = machine.operators(operand)?;
+    let symbols = machine.library("characteristic_ideal", [system.weyl_value()?])?;
+    Ok(Object::list([system
+        .ring
+        .wrap_all(system.ring.import(&symbols, machine.ctx())?)]))
+}
+
+fn dual(machine: &mut Machine, operand: &Object) -> Result<Object> {
+    let system = machine.operators(operand)?;
+    let dual = machine.library("holonomic_dual", [system.weyl_value()?])?;
+    Ok(matrix(
+        &system.ring,
+        system
+            .ring
+            .import_vectors(field(&dual, "relations")?, machine.ctx())?,
+    ))
+}

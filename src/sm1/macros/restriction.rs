@@ -1,0 +1,230 @@
+//! Restriction and integration along coordinates, and their b-functions.
+
+use super::library::{field, in_own_ring, polynomial};
+use super::system::System;
+use crate::lang::{Error, Result, Value};
+use crate::poly::{Ring, TermOrder};
+use crate::sm1::Machine;
+use crate::sm1::object::{Object, check_entries, wrong_shape};
+use crate::sm1::ring::{KanRing, Product};
+use crate::sm1::words::Word;
+use crate::sm1::words::groebner::matrix;
+use crate::sm1::words::operators::{fourier, integer_roots};
+use crate::sm1::words::strings::names;
+use Operation::{Integration, Restriction};
+
+pub static WORDS: &[Word] = &[
+    Word::unary(
+        "restriction",
+        |m, operand| derived(m, operand, Restriction),
+        "[F T [VARS PARAMS] d] restriction: [H^0 .. H^-d] of the restriction to T = 0, each as [m REL]; null if the b-function has no integer root.",
+    ),
+    Word::unary(
+        "integration",
+        |m, operand| derived(m, operand, Integration),
+        "[F T [VARS PARAMS] d] integration: as restriction, after the Fourier transform in T.",
+    ),
+    Word::binary(
+        "bfm",
+        |m, list, along| bfm(m, list, along, Restriction),
+        "F T bfm: [(b)], the b-function for the restriction to T = 0, or [ ] if there is none. The variables are those of BFvarlist.",
+    ),
+    Word::binary(
+        "intbfm",
+        |m, list, along| bfm(m, list, along, Integration),
+        "F T intbfm: as bfm, for the integration along T.",
+    ),
+    Word::unary(
+        "tensor0",
+        tensor_product,
+        "[I J V] tensor0: the rows of relations of the tensor product of D/I and D/J over the polynomials.",
+    ),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operation {
+    Restriction,
+    Integration,
+}
+
+/// A system with a weight for each of its coordinates. The other declared variables are parameters.
+pub struct Filtered {
+    pub system: System,
+    pub weights: Vec<i64>,
+}
+
+impl Filtered {
+    /// For an integration, the system is transformed along the coordinates that have a weight.
+    pub fn new(
+        machine: &Machine,
+        system: System,
+        weights: Vec<i64>,
+        operation: Operation,
+    ) -> Result<Self> {
+        let mut filtered = Filtered { system, weights };
+        if operation == Integration {
+            let (ring, listed) = (&filtered.system.ring, filtered.weighted_pairs());
+            for generator in &mut filtered.system.generators {
+                *generator = fourier(ring, generator, &listed, machine.ctx())?;
+            }
+        }
+        Ok(filtered)
+    }
+
+    /// The names of the coordinates that have a weight, and of their derivations.
+    pub fn weighted_pairs(&self) -> Vec<String> {
+        let coordinates = self
+            .system
+            .ring
+            .declared()
+            .iter()
+            .zip(&self.weights)
+            .filter(|(_, weight)| **weight != 0);
+        coordinates
+            .flat_map(|(name, _)| [name.clone(), format!("D{name}")])
+            .collect()
+    }
+
+    pub fn weight_list(&self) -> Value {
+        Value::list(self.weights.iter().copied())
+    }
+
+    /// The relations, with the parameters in the coefficient field if `is_generic`, and else as central variables.
+    pub fn relations(&self, is_generic: bool) -> Result<Value> {
+        let (coordinates, parameters) = self.system.ring.declared().split_at(self.weights.len());
+        let rationals = self.system.ring.terms().field();
+        let (field, central) = match is_generic {
+            true => (rationals.with_parameters(parameters.to_vec())?, &[][..]),
+            false => (rationals.clone(), parameters),
+        };
+        let order = TermOrder::graded(2 * coordinates.len() + central.len());
+        self.system
+            .value(&Ring::weyl(field, coordinates, central, order)?)
+    }
+
+    pub fn indicial(&self, machine: &mut Machine) -> Result<Value> {
+        machine.library("indicial", [self.relations(true)?, self.weight_list()])
+    }
+
+    /// The least and the greatest integer root of the indicial polynomial.
+    pub fn root_bounds(&self, machine: &mut Machine) -> Result<Option<[Value; 2]>> {
+        let roots = integer_roots(&polynomial(&self.indicial(machine)?)?, machine.ctx())?;
+        Ok(roots
+            .first()
+            .zip(roots.last())
+            .map(|(low, high)| [low.clone().into(), high.clone().into()]))
+    }
+}
+
+fn global_variables(machine: &Machine) -> [Object; 2] {
+    ["BFvarlist", "BFparlist"].map(|name| machine.global(name))
+}
+
+fn read(
+    machine: &Machine,
+    list: &Object,
+    along: &Object,
+    [variables, parameters]: &[Object; 2],
+    operation: Operation,
+) -> Result<Filtered> {
+    let (variables, along) = (
+        names(variables, machine.ctx())?,
+        names(along, machine.ctx())?,
+    );
+    if let Some(name) = along.iter().find(|name| !variables.contains(name)) {
+        return Err(Error::new(format!(
+            "{name} is not one of the variables ({})",
+            variables.join(",")
+        )));
+    }
+    if along.is_empty() {
+        return Err(Error::new("the list T of variables is empty"));
+    }
+    let weights = variables
+        .iter()
+        .map(|name| along.contains(name).into())
+        .collect();
+    let ring = KanRing::operators(&[variables, names(parameters, machine.ctx())?].concat())?;
+    Filtered::new(
+        machine,
+        machine.system(list, &ring, Product::Plain)?,
+        weights,
+        operation,
+    )
+}
+
+fn bfm(
+    machine: &mut Machine,
+    list: &Object,
+    along: &Object,
+    operation: Operation,
+) -> Result<Object> {
+    match read(machine, list, along, &global_variables(machine), operation)?.indicial(machine) {
+        Ok(b) => Object::try_list([in_own_ring(&b, machine.ctx())?.bare(machine.ctx())]),
+        Err(error) if error.message().contains("no indicial polynomial") => Ok(Object::empty()),
+        Err(error) => Err(error),
+    }
+}
+
+fn derived(machine: &mut Machine, operand: &Object, operation: Operation) -> Result<Object> {
+    const SHAPE: &str = "[F T [VARS PARAMS] d] or [F T [VARS PARAMS] [k0 k1 d]]";
+    let operands = operand.items()?;
+    let [list, along, options @ ..] = operands.as_slice() else {
+        return Err(wrong_shape(SHAPE));
+    };
+    let (variables, options) = match options.first().map(|first| first.tuple(SHAPE)) {
+        Some(Ok(variables)) => (variables, &options[1..]),
+        _ => (global_variables(machine), options),
+    };
+    let filtered = read(machine, list, along, &variables, operation)?;
+    let count = filtered
+        .weights
+        .iter()
+        .filter(|&&weight| weight != 0)
+        .count();
+    let (bounds, depth) = match options {
+        [] => (filtered.root_bounds(machine)?, count),
+        // As in Kan, nothing is cut off below, so a wrong k0 does no harm.
+        [given @ Object::Array(_)] => given.tuple(SHAPE).and_then(|[_, high, depth]| {
+            Ok((
+                Some([Value::Int(i32::MIN.into()), high.integer()?.into()]),
+                depth.count()?,
+            ))
+        })?,
+        [depth] => (filtered.root_bounds(machine)?, depth.count()?),
+        _ => return Err(wrong_shape(SHAPE)),
+    };
+    let Some([low, high]) = bounds else {
+        return Ok(Object::Null);
+    };
+    check_entries(depth)?;
+    let arguments = [
+        filtered.relations(false)?,
+        filtered.weight_list(),
+        low,
+        high,
+        depth.min(count).into(),
+    ];
+    let (modules, ring) = (
+        machine.library("sm1_restrictions", arguments)?.to_list()?,
+        &filtered.system.ring,
+    );
+    Object::try_list((0..=depth).map(|degree| match modules.get(degree) {
+        Some(module) => Ok(Object::list([
+            Object::small(field(module, "rank")?.to_integer()?)?,
+            ring.wrap_all(ring.import(field(module, "relations")?, machine.ctx())?),
+        ])),
+        None => Ok(Object::list([0.into(), Object::empty()])),
+    }))
+}
+
+fn tensor_product(machine: &mut Machine, operand: &Object) -> Result<Object> {
+    let [first, second, variables] = operand.tuple("[I J V]")?;
+    let ring = machine.weyl_algebra(&variables)?;
+    let ideal = |list| machine.system(list, &ring, Product::Plain)?.weyl_value();
+    let relations = machine.library("sm1_tensor_relations", [ideal(&first)?, ideal(&second)?])?;
+    Ok(matrix(
+        &ring,
+        ring.import_vectors(&relations, machine.ctx())?,
+    ))
+}

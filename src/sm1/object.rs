@@ -1,0 +1,229 @@
+//! What the stack holds.
+
+use super::element::KanPoly;
+use super::reader::Procedure;
+use super::ring::KanRing;
+use super::words::Word;
+use super::{MAX_ENTRIES, MAX_TEXT};
+use crate::arith::Integer;
+use crate::lang::{Error, Result, Symbol};
+use std::cell::RefCell;
+use std::io::Write;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub enum Object {
+    Null,
+    Int(i32),
+    Name(Symbol),
+    Procedure(Rc<Procedure>),
+    /// A built-in word, as `load` gives it.
+    Word(&'static Word),
+    /// What `[` pushes.
+    Mark,
+    String(Rc<String>),
+    Array(Rc<Array>),
+    Poly(Rc<KanPoly>),
+    /// `None` once it is closed.
+    File(Rc<RefCell<Option<Box<dyn Write>>>>),
+    Ring(KanRing),
+    Big(Rc<Integer>),
+    /// A numerator and a denominator, each a big integer or a polynomial; not in lowest terms.
+    Fraction(Rc<[Object; 2]>),
+}
+
+/// Arrays are shared and mutable, so one may hold itself. [`super::walk`] goes through them safely.
+pub struct Array(pub RefCell<Vec<Object>>);
+
+/// Without recursion, since nothing limits how deep a program wraps an array.
+impl Drop for Array {
+    fn drop(&mut self) {
+        let mut pending = std::mem::take(self.0.get_mut());
+        while let Some(object) = pending.pop() {
+            if let Object::Array(mut inner) = object
+                && let Some(inner) = Rc::get_mut(&mut inner)
+            {
+                pending.append(inner.0.get_mut());
+            }
+        }
+    }
+}
+
+pub fn check_entries(count: usize) -> Result<()> {
+    if count > MAX_ENTRIES {
+        return Err(Error::new(format!(
+            "the stack or an array would exceed the limit of {MAX_ENTRIES} objects"
+        )));
+    }
+    Ok(())
+}
+
+pub fn check_text(bytes: usize) -> Result<()> {
+    if bytes > MAX_TEXT {
+        return Err(Error::new(format!(
+            "a string would exceed the limit of {MAX_TEXT} bytes"
+        )));
+    }
+    Ok(())
+}
+
+impl Object {
+    pub fn list<T: Into<Object>>(entries: impl IntoIterator<Item = T>) -> Self {
+        let entries = entries.into_iter().map(Into::into).collect();
+        Object::Array(Rc::new(Array(RefCell::new(entries))))
+    }
+
+    pub fn try_list<T: Into<Object>>(entries: impl IntoIterator<Item = Result<T>>) -> Result<Self> {
+        Ok(Self::list(entries.into_iter().collect::<Result<Vec<T>>>()?))
+    }
+
+    pub fn empty() -> Self {
+        Self::list::<Object>([])
+    }
+
+    pub fn small<T: TryInto<i32>>(value: T) -> Result<Self> {
+        let too_large = |_| Error::new("the number does not fit a 32-bit integer");
+        value.try_into().map(Object::Int).map_err(too_large)
+    }
+
+    /// Kan's number for the type, and its name in messages.
+    pub fn kind(&self) -> (i32, &'static str) {
+        match self {
+            Object::Null => (0, "null"),
+            Object::Int(_) => (1, "an integer"),
+            Object::Name(_) => (2, "a literal name"),
+            Object::Procedure(_) | Object::Word(_) => (3, "a procedure"),
+            Object::String(_) => (5, "a string"),
+            Object::Array(_) => (6, "an array"),
+            Object::Mark => (7, "the mark of an open `[`"),
+            Object::Poly(_) => (9, "a polynomial"),
+            Object::File(_) => (13, "a file"),
+            Object::Ring(_) => (14, "a ring"),
+            Object::Big(_) => (15, "a big integer"),
+            Object::Fraction(_) => (16, "a fraction"),
+        }
+    }
+
+    pub fn mismatch(&self, wanted: &str) -> Error {
+        Error::new(format!("expected {wanted}, not {}", self.kind().1))
+    }
+
+    pub fn is_array(&self) -> bool {
+        matches!(self, Object::Array(_))
+    }
+
+    pub fn int(&self) -> Result<i32> {
+        match self {
+            Object::Int(value) => Ok(*value),
+            Object::Big(value) => Object::small(&**value)?.int(),
+            _ => Err(self.mismatch("an integer")),
+        }
+    }
+
+    pub fn count(&self) -> Result<usize> {
+        let value = self.int()?;
+        let negative = |_| Error::new(format!("expected a count or an index, not {value}"));
+        usize::try_from(value).map_err(negative)
+    }
+
+    /// Either kind of integer.
+    pub fn integer(&self) -> Result<Integer> {
+        match self {
+            Object::Big(value) => Ok(Integer::clone(value)),
+            _ => self.int().map(Integer::from),
+        }
+    }
+
+    pub fn text(&self) -> Result<&str> {
+        match self {
+            Object::String(text) => Ok(text),
+            _ => Err(self.mismatch("a string")),
+        }
+    }
+
+    pub fn name(&self) -> Result<Symbol> {
+        match self {
+            Object::Name(name) => Ok(*name),
+            Object::String(text) => Ok(Symbol::new(text)),
+            _ => Err(self.mismatch("a literal name such as /a")),
+        }
+    }
+
+    pub fn array(&self) -> Result<&RefCell<Vec<Object>>> {
+        match self {
+            Object::Array(array) => Ok(&array.0),
+            _ => Err(self.mismatch("an array")),
+        }
+    }
+
+    /// The entries of an array as they are now.
+    pub fn items(&self) -> Result<Vec<Object>> {
+        Ok(self.array()?.borrow().clone())
+    }
+
+    /// The entries of an array of the given `shape`, such as `[F V]`.
+    pub fn tuple<const N: usize>(&self, shape: &str) -> Result<[Object; N]> {
+        let items = self.items().map_err(|_| self.mismatch(shape))?;
+        items.try_into().map_err(|_| wrong_shape(shape))
+    }
+
+    /// Each entry of an array, converted.
+    pub fn each<T>(&self, convert: impl FnMut(&Object) -> Result<T>) -> Result<Vec<T>> {
+        self.items()?.iter().map(convert).collect()
+    }
+
+    pub fn poly(&self) -> Result<&KanPoly> {
+        match self {
+            Object::Poly(poly) => Ok(poly),
+            _ => Err(self.mismatch("a polynomial")),
+        }
+    }
+
+    pub fn ring(&self) -> Result<&KanRing> {
+        match self {
+            Object::Ring(ring) => Ok(ring),
+            _ => Err(self.mismatch("a ring")),
+        }
+    }
+
+    pub fn callable(&self) -> Result<&Self> {
+        match self {
+            Object::Procedure(_) | Object::Word(_) => Ok(self),
+            _ => Err(self.mismatch("a procedure")),
+        }
+    }
+}
+
+pub fn wrong_shape(shape: &str) -> Error {
+    Error::new(format!("the operand must have the form {shape}"))
+}
+
+impl From<i32> for Object {
+    fn from(value: i32) -> Self {
+        Object::Int(value)
+    }
+}
+
+impl From<bool> for Object {
+    fn from(value: bool) -> Self {
+        Object::Int(value.into())
+    }
+}
+
+impl From<Integer> for Object {
+    fn from(value: Integer) -> Self {
+        Object::Big(Rc::new(value))
+    }
+}
+
+impl From<String> for Object {
+    fn from(text: String) -> Self {
+        Object::String(Rc::new(text))
+    }
+}
+
+impl From<&str> for Object {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}

@@ -1,0 +1,158 @@
+//! Reads the polynomial in a string.
+
+use super::ring::{KanRing, Product};
+use super::{Grammar, MAX_NESTING, Rule};
+use crate::arith::{Context, Field, Integer};
+use crate::lang::{Error, MAX_INTEGER_BITS, Result};
+use crate::poly::{Poly, Ring, TermSum};
+use pest::Parser;
+use pest::iterators::{Pair, Pairs};
+
+pub fn is_variable(name: &str) -> bool {
+    Grammar::parse(Rule::variable, name).is_ok_and(|pairs| pairs.as_str() == name)
+}
+
+fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    match text.trim().char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{} ..", &text.trim()[..end]),
+        None => text.trim().to_owned(),
+    }
+}
+
+fn parse(text: &str) -> Result<Pairs<'_, Rule>> {
+    let mut depths = text.bytes().scan(0_usize, |depth, letter| {
+        *depth = (*depth + usize::from(letter == b'(')).saturating_sub((letter == b')').into());
+        Some(*depth)
+    });
+    if depths.any(|depth| depth > MAX_NESTING) {
+        return Err(Error::new(format!(
+            "the parentheses of the polynomial nest beyond the limit of {MAX_NESTING}"
+        )));
+    }
+    let unread = match Grammar::parse(Rule::polynomial, text) {
+        Ok(pairs) => match pairs.clone().last().map(|rest| rest.as_str()) {
+            Some("") | None => return Ok(pairs),
+            Some(rest) => format!(" at `{}`", excerpt(rest)),
+        },
+        Err(_) => String::new(),
+    };
+    let advice = if text.contains('/') {
+        "; polynomials have integer coefficients and no `/`"
+    } else {
+        ""
+    };
+    Err(Error::new(format!(
+        "syntax error in the polynomial ({}){unread}{advice}",
+        excerpt(text)
+    )))
+}
+
+/// The names in the text, other than `h` and `e_`, sorted.
+pub fn variables_in(text: &str) -> Result<Vec<String>> {
+    let variables = parse(text)?
+        .flatten()
+        .filter(|pair| pair.as_rule() == Rule::variable);
+    let mut names: Vec<&str> = variables.map(|pair| pair.as_str()).collect();
+    names.retain(|name| !["h", "e_"].contains(name));
+    names.sort_unstable();
+    names.dedup();
+    Ok(names.into_iter().map(str::to_owned).collect())
+}
+
+/// [`Poly::pow`], which first refuses a power whose coefficients would be too large.
+pub fn power(base: &Poly, exponent: u64, ctx: &Context) -> Result<Poly> {
+    let rationals = base
+        .coefficients()
+        .iter()
+        .filter_map(|value| value.as_rational());
+    let size: Integer = rationals.map(|value| value.abs().floor()).sum();
+    check_power(&size, exponent)?;
+    Ok(base.pow(exponent, ctx)?)
+}
+
+pub fn check_power(base: &Integer, exponent: u64) -> Result<()> {
+    check_bits((bits(base).saturating_sub(1) as u64).saturating_mul(exponent))
+}
+
+pub fn bits(value: &Integer) -> usize {
+    use dashu_int::ops::{BitTest, UnsignedAbs};
+    value.unsigned_abs().bit_len()
+}
+
+pub fn check_bits(bits: u64) -> Result<()> {
+    if bits > MAX_INTEGER_BITS as u64 {
+        return Err(Error::new(format!(
+            "a number would exceed the limit of {MAX_INTEGER_BITS} bits"
+        )));
+    }
+    Ok(())
+}
+
+impl KanRing {
+    /// Factors are multiplied from left to right.
+    pub fn parse(&self, text: &str, product: Product, ctx: &Context) -> Result<Poly> {
+        let reading = Reading {
+            ring: self,
+            algebra: self.algebra(product),
+            ctx,
+        };
+        Ok(reading
+            .product(parse(text)?.take(1))?
+            .reordered(self.terms()))
+    }
+}
+
+struct Reading<'a> {
+    ring: &'a KanRing,
+    algebra: &'a Ring,
+    ctx: &'a Context,
+}
+
+impl Reading<'_> {
+    fn sum(&self, parts: Pairs<Rule>) -> Result<Poly> {
+        let (mut sum, mut is_negative) = (TermSum::new(self.algebra), false);
+        for part in parts {
+            self.ctx.check()?;
+            if part.as_rule() == Rule::minus {
+                is_negative = !is_negative;
+                continue;
+            }
+            let term = self.product(part.into_inner())?;
+            sum.add(&if std::mem::take(&mut is_negative) {
+                -&term
+            } else {
+                term
+            });
+        }
+        Ok(sum.finish())
+    }
+
+    fn product<'i>(&self, parts: impl Iterator<Item = Pair<'i, Rule>>) -> Result<Poly> {
+        let (mut parts, mut product) = (parts.peekable(), None::<Poly>);
+        while let Some(part) = parts.next() {
+            self.ctx.check()?;
+            let mut factor = match part.as_rule() {
+                Rule::variable => self.algebra.variable(self.ring.index_of(part.as_str())?),
+                Rule::number => {
+                    let value = part.as_str().parse().unwrap_or_default();
+                    self.algebra.constant(self.algebra.field().integer(&value))
+                }
+                _ => self.sum(part.into_inner())?,
+            };
+            if let Some(exponent) = parts.next_if(|next| next.as_rule() == Rule::exponent) {
+                let too_large = |_| Error::new("the exponent exceeds the limit of 64 bits");
+                factor = power(
+                    &factor,
+                    exponent.as_str().parse().map_err(too_large)?,
+                    self.ctx,
+                )?;
+            }
+            product = Some(match product {
+                Some(left) => left.checked_mul(&factor, self.ctx)?,
+                None => factor,
+            });
+        }
+        Ok(product.unwrap_or_else(|| self.algebra.one()))
+    }
+}

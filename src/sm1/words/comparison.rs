@@ -1,0 +1,105 @@
+//! Equality, order and truth values.
+
+use super::Word;
+use super::arithmetic::{in_one_ring, rational, unfit};
+use crate::arith::Context;
+use crate::lang::Result;
+use crate::sm1::object::Object;
+use crate::sm1::walk::Walk;
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+pub static WORDS: &[Word] = &[
+    Word::binary(
+        "eq",
+        |m, a, b| equal(a, b, m.ctx()).map(Object::from),
+        "a b eq: whether a and b have the same type and the same contents.",
+    ),
+    Word::binary(
+        "lt",
+        |_, a, b| Ok(compare(a, b)?.is_lt().into()),
+        "a b lt: whether a < b, for numbers, strings, or the leading monomials of polynomials.",
+    ),
+    Word::binary(
+        "gt",
+        |_, a, b| Ok(compare(a, b)?.is_gt().into()),
+        "a b gt: whether a > b.",
+    ),
+    Word::binary(
+        "le",
+        |_, a, b| Ok(compare(a, b)?.is_le().into()),
+        "a b le: whether a <= b.",
+    ),
+    Word::binary(
+        "ge",
+        |_, a, b| Ok(compare(a, b)?.is_ge().into()),
+        "a b ge: whether a >= b.",
+    ),
+    Word::binary(
+        "and",
+        |_, a, b| Ok(((a.int()? != 0) & (b.int()? != 0)).into()),
+        "a b and: whether both are true.",
+    ),
+    Word::binary(
+        "or",
+        |_, a, b| Ok(((a.int()? != 0) | (b.int()? != 0)).into()),
+        "a b or: whether either is true.",
+    ),
+    Word::unary(
+        "not",
+        |_, a| Ok((a.int()? == 0).into()),
+        "a not: whether a is 0.",
+    ),
+];
+
+pub fn equal(a: &Object, b: &Object, ctx: &Context) -> Result<bool> {
+    equal_within(a, b, &mut Walk::new(ctx))
+}
+
+fn equal_within(a: &Object, b: &Object, walk: &mut Walk) -> Result<bool> {
+    let all_equal = |walk: &mut Walk, left: &[Object], right: &[Object]| {
+        let mut pairs = left.iter().zip(right);
+        pairs.try_fold(left.len() == right.len(), |equal, (a, b)| {
+            Ok(equal && equal_within(a, b, walk)?)
+        })
+    };
+    Ok(match (a, b) {
+        (Object::Null, Object::Null) | (Object::Mark, Object::Mark) => true,
+        (Object::Int(a), Object::Int(b)) => a == b,
+        (Object::Big(a), Object::Big(b)) => a == b,
+        (Object::Name(a), Object::Name(b)) => a == b,
+        (Object::String(a), Object::String(b)) => a == b,
+        (Object::Ring(a), Object::Ring(b)) => a == b,
+        (Object::Procedure(a), Object::Procedure(b)) => Rc::ptr_eq(a, b),
+        (Object::Word(a), Object::Word(b)) => a.name == b.name,
+        (Object::File(a), Object::File(b)) => Rc::ptr_eq(a, b),
+        (Object::Poly(f), Object::Poly(g)) if f.terms.is_constant() || g.terms.is_constant() => {
+            f.terms.as_constant() == g.terms.as_constant()
+                || (f.terms.is_zero() && g.terms.is_zero())
+        }
+        (Object::Poly(_), Object::Poly(_)) => in_one_ring(a, b).map(|(_, f, g)| f == g)?,
+        (Object::Fraction(a), Object::Fraction(b)) => all_equal(walk, &**a, &**b)?,
+        (Object::Array(_), Object::Array(b)) => {
+            walk.enter(a, |walk, a| all_equal(walk, a, &b.0.borrow()))?
+        }
+        _ => false,
+    })
+}
+
+pub fn compare(a: &Object, b: &Object) -> Result<Ordering> {
+    match (a, b) {
+        (Object::Int(a), Object::Int(b)) => Ok(a.cmp(b)),
+        (Object::String(a), Object::String(b)) => Ok(a.cmp(b)),
+        (Object::Poly(_), Object::Poly(_)) => {
+            let (ring, f, g) = in_one_ring(a, b)?;
+            Ok(match (f.lead_monomial(), g.lead_monomial()) {
+                (Some(f), Some(g)) => ring.terms().order().compare(f, g),
+                (f, g) => f.is_some().cmp(&g.is_some()),
+            })
+        }
+        _ => match (rational(a), rational(b)) {
+            (Ok(a), Ok(b)) => Ok(a.cmp(&b)),
+            _ => Err(unfit(a, b)),
+        },
+    }
+}

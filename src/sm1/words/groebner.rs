@@ -1,0 +1,127 @@
+//! Bases of left ideals and submodules, in the ring of their generators.
+
+use super::Word;
+use super::strings::names;
+use crate::algebra::Vector;
+use crate::lang::{Error, Result};
+use crate::poly::{Exponent, Poly, monomial};
+use crate::sm1::bases::Problem;
+use crate::sm1::object::{Object, wrong_shape};
+use crate::sm1::ring::{COMPONENT, KanRing, Product};
+use crate::sm1::walk::Walk;
+use crate::sm1::{Machine, left_out};
+
+pub static WORDS: &[Word] = &[
+    Word::unary(
+        "groebner",
+        |m, operand| groebner(m, operand, m.product()),
+        "[F] groebner: [G], the reduced basis of homogeneous F. [F [(needBack)]] adds B with G = B F, and [F [(needSyz)]] also the syzygies of F.",
+    ),
+    Word::unary(
+        "groebner_sugar",
+        |m, operand| groebner(m, operand, Product::Plain),
+        "[F] groebner_sugar: as groebner, for any F and a well-order, with Dx x = x Dx + 1.",
+    ),
+    Word::binary(
+        "eliminatev",
+        eliminate,
+        "G [(x) (Dx)] eliminatev: the elements of G that are free of these variables and not zero.",
+    ),
+    Word::unary(
+        "reducedBase",
+        reduced_base,
+        "G reducedBase: G without the elements whose leading monomial is a multiple of another's.",
+    ),
+];
+
+pub fn matrix(ring: &KanRing, rows: Vec<Vector>) -> Object {
+    Object::list(rows.into_iter().map(|row| ring.wrap_all(row)))
+}
+
+/// Whether the transformation matrix and the syzygies are wanted.
+pub fn read_options(options: &Object) -> Result<(bool, bool)> {
+    let (mut needs_back, mut needs_syzygies) = (false, false);
+    for option in options.items()? {
+        match option.text()? {
+            "needBack" => needs_back = true,
+            "needSyz" => (needs_back, needs_syzygies) = (true, true),
+            // The basis is always reduced.
+            "forceReduction" => {}
+            other => {
+                return Err(left_out::refusal(
+                    other,
+                    "the options of groebner other than needBack and needSyz",
+                ));
+            }
+        }
+    }
+    Ok((needs_back, needs_syzygies))
+}
+
+fn groebner(machine: &Machine, operand: &Object, product: Product) -> Result<Object> {
+    let (generators, (needs_back, needs_syzygies)) = match operand.items()?.as_slice() {
+        [generators] => (generators.clone(), (false, false)),
+        [generators, options] => (generators.clone(), read_options(options)?),
+        _ => return Err(wrong_shape("[F] or [F OPTIONS]")),
+    };
+    let (ring, ctx) = (machine.ring_of(&generators)?, machine.ctx());
+    let generators = generators.each(|generator| ring.adopt_vector(generator))?;
+    let problem = Problem::new(&ring, product, &generators, 1)?;
+    if product == Product::Homogenized && problem.degree_shifts().is_none() {
+        return Err(Error::new(
+            "the input is not homogeneous; apply `homogenize` first, or use `groebner_sugar`",
+        ));
+    }
+    if !needs_back {
+        return Ok(Object::list([
+            ring.wrap_all(problem.polynomials(&problem.basis(ctx)?, ctx)?)
+        ]));
+    }
+    let (basis, back) = problem.basis_with_transformation(ctx)?;
+    let mut result = vec![ring.wrap_all(basis), matrix(&ring, back)];
+    if needs_syzygies {
+        result.push(matrix(&ring, problem.syzygies(ctx)?));
+    }
+    Ok(Object::list(result))
+}
+
+fn eliminate(machine: &mut Machine, elements: &Object, list: &Object) -> Result<Object> {
+    let names = names(list, machine.ctx())?;
+    let mut kept = Vec::new();
+    for element in elements.items()? {
+        let ring = Walk::new(machine.ctx()).ring_of(&element)?;
+        let terms = ring
+            .as_ref()
+            .unwrap_or(&machine.ring)
+            .adopt_vector(&element)?;
+        let Some(ring) = ring else { continue };
+        let variables = names
+            .iter()
+            .map(|name| ring.index_of(name))
+            .collect::<Result<Vec<_>>>()?;
+        if !variables.into_iter().any(|variable| terms.uses(variable)) {
+            kept.push(element);
+        }
+    }
+    Ok(Object::list(kept))
+}
+
+/// Whether one leading monomial is a multiple of the other, in the same component.
+pub fn divides(divisor: &[Exponent], multiple: &[Exponent]) -> bool {
+    divisor[COMPONENT] == multiple[COMPONENT] && monomial::divides(divisor, multiple)
+}
+
+fn reduced_base(machine: &mut Machine, elements: &Object) -> Result<Object> {
+    let ring = machine.ring_of(elements)?;
+    let mut kept: Vec<Poly> = Vec::new();
+    for element in elements.each(|element| ring.adopt(element))? {
+        machine.ctx().check()?;
+        if let Some(lead) = element.lead_monomial()
+            && !kept.iter().any(|known| divides(known.monomial(0), lead))
+        {
+            kept.retain(|known| !divides(lead, known.monomial(0)));
+            kept.push(element);
+        }
+    }
+    Ok(ring.wrap_all(kept))
+}

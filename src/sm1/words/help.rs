@@ -1,0 +1,60 @@
+//! Help on words.
+
+use super::Word;
+use crate::lang::Result;
+use crate::sm1::object::Object;
+use crate::sm1::{Machine, left_out};
+
+pub static WORDS: &[Word] = &[
+    Word::new("usage", usage, "(NAME) usage: prints the help on a word."),
+    Word::new(
+        "putUsages",
+        put_usages,
+        "[(NAME) [(line) ..]] putUsages: registers the help on a word of your own.",
+    ),
+    Word::new(
+        "?",
+        |m| list(m, super::all().map(|word| word.name.to_owned()).collect()),
+        "?: lists the built-in words.",
+    ),
+    Word::new(
+        "??",
+        |m| {
+            list(
+                m,
+                super::all()
+                    .map(|word| word.name.to_owned())
+                    .chain(m.usages.keys().cloned())
+                    .collect(),
+            )
+        },
+        "??: lists all words that have help, yours too.",
+    ),
+];
+
+fn usage(machine: &mut Machine) -> Result<()> {
+    let name = machine.stack.pop()?.name()?.text();
+    let registered = machine.usages.get(name).map(|lines| lines.join("\n"));
+    let text = registered
+        .or_else(|| Some(super::all().find(|word| word.name == name)?.help.to_owned()))
+        .or_else(|| Some(left_out::word(name)?.to_string()))
+        .unwrap_or_else(|| {
+            format!("There is no help on {name}; ?? lists the words that have some.")
+        });
+    machine.host.write(&(text + "\n"))
+}
+
+fn put_usages(machine: &mut Machine) -> Result<()> {
+    let [name, lines]: [Object; 2] = machine.stack.pop()?.tuple("[(NAME) [(line) ..]]")?;
+    let lines = lines.each(|line| line.bare(machine.ctx()))?;
+    machine.usages.insert(name.text()?.to_owned(), lines);
+    Ok(())
+}
+
+fn list(machine: &mut Machine, mut names: Vec<String>) -> Result<()> {
+    names.sort();
+    names.dedup();
+    names
+        .chunks(6)
+        .try_for_each(|row| machine.host.write(&(row.join("  ") + "\n")))
+}

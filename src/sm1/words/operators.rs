@@ -1,0 +1,207 @@
+//! What is done with a single differential operator.
+
+use super::Word;
+use super::strings::names;
+use crate::algebra;
+use crate::arith::{Context, Integer};
+use crate::lang::{Error, Result};
+use crate::poly::{Exponent, Poly, Ring, TermSum, factor};
+use crate::sm1::Machine;
+use crate::sm1::element::KanPoly;
+use crate::sm1::object::Object;
+use crate::sm1::polynomial::{self, variables_in};
+use crate::sm1::ring::{KanRing, Product};
+
+pub static WORDS: &[Word] = &[
+    Word::binary(
+        "action",
+        |m, operator, f| act(operator, f, m.ctx()),
+        "P f action: the operator P applied to the polynomial f.",
+    ),
+    Word::new(
+        "diff0",
+        differentiate,
+        "f (Dx). n diff0: the n-th derivative of f.",
+    ),
+    Word::binary(
+        "adjoint",
+        adjoint,
+        "P (x,y) adjoint: the formal adjoint in these variables.",
+    ),
+    Word::binary(
+        "laplace0",
+        laplace,
+        "P [(x) (Dx)] laplace0: P with -Dx for each listed x, and x for each listed Dx.",
+    ),
+    Word::new(
+        "distraction",
+        |m| distraction(m, false),
+        "P [(x).] [(Dx).] [(s).] distraction: x^(b-a) P in terms of s = x Dx, where the terms of P are x^a Dx^b.",
+    ),
+    Word::new(
+        "distraction2",
+        |m| distraction(m, true),
+        "P [(x).] [(Dx).] [(s).] distraction2: as distraction, but with the factor Dx^(a-b) where a > b.",
+    ),
+    Word::unary(
+        "findIntegralRoots",
+        integral_roots,
+        "f findIntegralRoots: the integer roots, ascending, of a polynomial or string in s.",
+    ),
+];
+
+fn act(operator: &Object, operand: &Object, ctx: &Context) -> Result<Object> {
+    let (ring, operator, operand) = super::arithmetic::in_one_ring(operator, operand)?;
+    let algebra = ring.algebra(Product::Plain);
+    let applied = |poly: &Poly| {
+        poly.filter(|exponents| algebra.derivations().all(|(_, d)| exponents[d] == 0))
+    };
+    let product = ring.multiply(&operator, &applied(&operand), Product::Plain, ctx)?;
+    Ok(ring.wrap(ring.dehomogenize(&applied(&product))))
+}
+
+fn differentiate(machine: &mut Machine) -> Result<()> {
+    let [operand, derivation, order] = machine.stack.operands()?;
+    let KanPoly { ring, terms } = derivation.poly()?;
+    let operator = polynomial::power(
+        &terms.reordered(ring.algebra(Product::Plain)),
+        order.count()? as u64,
+        machine.ctx(),
+    )?;
+    let derivative = act(&ring.wrap(operator), &operand, machine.ctx())?;
+    machine.stack.push(derivative)
+}
+
+/// The variable and the derivation of the pair that this name belongs to.
+pub fn pair_of(ring: &KanRing, name: &str) -> Result<(usize, usize)> {
+    let index = ring.index_of(name)?;
+    let pair = ring
+        .algebra(Product::Plain)
+        .derivations()
+        .find(|&(x, d)| index == x || index == d);
+    pair.ok_or_else(|| Error::new(format!("the ring has no derivation for {name}")))
+}
+
+fn adjoint(machine: &mut Machine, operator: &Object, list: &Object) -> Result<Object> {
+    let KanPoly { ring, terms } = operator.poly()?;
+    if terms.is_zero() {
+        return Ok(operator.clone());
+    }
+    let listed = names(list, machine.ctx())?
+        .iter()
+        .map(|name| pair_of(ring, name))
+        .collect::<Result<Vec<_>>>()?;
+    let whole = ring.algebra(Product::Plain);
+    let mut relations = whole.relations().to_vec();
+    relations.retain(|relation| listed.contains(&(relation.variable, relation.operator)));
+    let part = Ring::with_relations(
+        whole.field().clone(),
+        whole.names().to_vec(),
+        whole.order().clone(),
+        relations,
+    )?;
+    Ok(ring.wrap(algebra::adjoint(
+        &ring.dehomogenize(terms).reordered(&part),
+        machine.ctx(),
+    )?))
+}
+
+fn laplace(machine: &mut Machine, operator: &Object, list: &Object) -> Result<Object> {
+    let KanPoly { ring, terms } = operator.poly()?;
+    if terms.is_zero() {
+        return Ok(operator.clone());
+    }
+    Ok(ring.wrap(fourier(
+        ring,
+        terms,
+        &names(list, machine.ctx())?,
+        machine.ctx(),
+    )?))
+}
+
+/// Sends each listed `x` to `-Dx`, and each listed `Dx` to `x`.
+pub fn fourier(ring: &KanRing, operator: &Poly, listed: &[String], ctx: &Context) -> Result<Poly> {
+    let algebra = ring.algebra(Product::Plain);
+    let mut images: Vec<Poly> = (0..algebra.nvars())
+        .map(|index| algebra.variable(index))
+        .collect();
+    for name in listed {
+        let (index, (x, d)) = (ring.index_of(name)?, pair_of(ring, name)?);
+        images[index] = if index == x {
+            -&algebra.variable(d)
+        } else {
+            algebra.variable(x)
+        };
+    }
+    Ok(ring
+        .dehomogenize(operator)
+        .compose(algebra, &images, ctx)?
+        .reordered(ring.terms()))
+}
+
+fn distraction(machine: &mut Machine, raises: bool) -> Result<()> {
+    let [operator, xs, derivations, thetas] = machine.stack.operands()?;
+    let ring = machine.ring_of(&Object::list([operator.clone(), xs.clone()]))?;
+    let (xs, derivations) = (
+        xs.each(|x| ring.variable(x))?,
+        derivations.each(|d| ring.variable(d))?,
+    );
+    let thetas = thetas.each(|theta| ring.adopt(theta))?;
+    if xs.len() != derivations.len() || xs.len() != thetas.len() {
+        return Err(Error::new("the three arrays must have one length"));
+    }
+    let pairs: Vec<(usize, usize)> = xs.into_iter().zip(derivations).collect();
+    let operator = ring.adopt(&operator)?;
+    let distracted = distract(&operator, &pairs, &thetas, raises, machine.ctx())?;
+    let mixed = || Error::new("the terms x^a Dx^b of the operator must share one value of a-b");
+    machine.stack.push(ring.wrap(distracted.ok_or_else(mixed)?))
+}
+
+/// Writes `x^b*Dx^b` as a falling factorial of theta. If it `raises`, a surplus `x^k` becomes `Dx^k*x^k`.
+/// `None` if the terms differ in their surplus.
+pub fn distract(
+    operator: &Poly,
+    pairs: &[(usize, usize)],
+    thetas: &[Poly],
+    raises: bool,
+    ctx: &Context,
+) -> Result<Option<Poly>> {
+    let ring = operator.ring();
+    let surplus = |exponents: &[Exponent], (x, d): (usize, usize)| {
+        i64::from(exponents[x]) - i64::from(exponents[d])
+    };
+    let mut sum = TermSum::new(ring);
+    for (exponents, coefficient) in operator.terms() {
+        let (mut others, mut term) = (exponents.to_vec(), ring.one());
+        for (&(x, d), theta) in pairs.iter().zip(thetas) {
+            let excess = surplus(exponents, (x, d));
+            if excess != surplus(operator.monomial(0), (x, d)) {
+                return Ok(None);
+            }
+            let first = if raises { -excess.max(0) } else { 0 };
+            for root in first..exponents[d].into() {
+                ctx.check()?;
+                term = term.checked_mul(&(theta - &ring.int(root)), ctx)?;
+            }
+            (others[x], others[d]) = (0, 0);
+        }
+        sum.add(&term.checked_mul(&ring.term(&others, coefficient.clone()), ctx)?);
+    }
+    Ok(Some(sum.finish()))
+}
+
+fn integral_roots(machine: &mut Machine, poly: &Object) -> Result<Object> {
+    let (text, ctx) = (poly.bare(machine.ctx())?, machine.ctx());
+    let ring = KanRing::polynomials(&variables_in(&text)?)?;
+    let poly = ring.dehomogenize(&ring.parse(&text, Product::Plain, ctx)?);
+    Object::try_list(integer_roots(&poly, ctx)?.into_iter().map(Object::small))
+}
+
+/// Ascending.
+pub fn integer_roots(poly: &Poly, ctx: &Context) -> Result<Vec<Integer>> {
+    let roots = factor::roots(poly, ctx)?;
+    Ok(roots
+        .iter()
+        .filter_map(|(root, _)| root.as_rational()?.to_integer())
+        .collect())
+}

@@ -1,0 +1,287 @@
+//! The terms and coefficients of polynomials, and vectors as polynomials in `e_`.
+
+use super::arithmetic::fraction;
+use super::{INFINITY, Word};
+use crate::arith::Field;
+use crate::lang::{Error, Result};
+use crate::poly::{Poly, monomial};
+use crate::sm1::Machine;
+use crate::sm1::element::KanPoly;
+use crate::sm1::object::Object;
+use crate::sm1::ring::KanRing;
+use crate::sm1::walk::Walk;
+
+pub static WORDS: &[Word] = &[
+    Word::unary(
+        "homogenize",
+        homogenize,
+        "f homogenize: f padded with h to its total degree. An array is a vector, or a list of vectors.",
+    ),
+    Word::entrywise(
+        "dehomogenize",
+        |_, f| on_polynomials(f, &|f| Ok(f.ring.wrap(f.ring.dehomogenize(&f.terms)))),
+        "X dehomogenize: X with h = 1 throughout.",
+    ),
+    Word::unary(
+        "weightv",
+        |m, row| {
+            Object::try_list(
+                m.ring
+                    .weight_row(row, m.ctx())?
+                    .into_iter()
+                    .map(Object::small),
+            )
+        },
+        "[(x) 1 ..] weightv: the weights of all variables of the current ring, for init.",
+    ),
+    Word::unary(
+        "init",
+        init,
+        "f init: the leading term. f w init, with w from weightv: the terms of greatest weight.",
+    ),
+    Word::unary(
+        "principal",
+        principal,
+        "P principal: the terms of the highest order in the derivations.",
+    ),
+    Word::binary(
+        "ord_w",
+        |m, f, row| weight(m, f, row, 1),
+        "f [(x) 1 ..] ord_w: the weight of the leading term.",
+    ),
+    Word::binary(
+        "ord_w_all",
+        |m, f, row| weight(m, f, row, usize::MAX),
+        "f [(x) 1 ..] ord_w_all: the greatest weight of a term.",
+    ),
+    Word::binary(
+        "degree",
+        degree,
+        "f (x). degree: the degree of f in the variable.",
+    ),
+    Word::binary(
+        "coefficients",
+        |_, f, x| coefficients(f, x, true),
+        "f (x). coefficients: [exponents coefficients], from the highest power down; all are polynomials.",
+    ),
+    Word::binary(
+        "coeff",
+        |_, f, x| coefficients(f, x, false),
+        "f (x). coeff: as coefficients, with the exponents as integers.",
+    ),
+    Word::binary(
+        "replace",
+        replace,
+        "f [[(x). g] ..] replace: f with all these variables replaced at once.",
+    ),
+    Word::entrywise(
+        "cancelCoeff",
+        cancel_coefficients,
+        "f cancelCoeff: f divided by the gcd of its coefficients.",
+    ),
+    Word::unary(
+        "fromVectors",
+        |m, list| list.each(|vector| from_vector(m, vector)).map(Object::list),
+        "[[a b] ..] fromVectors: the polynomials a + b e_, and so on.",
+    ),
+    Word::unary(
+        "toe_",
+        to_sparse,
+        "v toe_: a vector as a polynomial in e_, or a list of vectors as a list of such.",
+    ),
+    Word::entrywise(
+        "toVectors",
+        |_, f| to_vector(f, 1),
+        "f toVectors: the coefficients of the powers of e_; entry by entry for an array.",
+    ),
+    Word::unary(
+        "toVectors2",
+        |m, pair| {
+            pair.tuple("[n f]")
+                .and_then(|[rank, f]| padded(m, &f, &rank))
+        },
+        "[n f] toVectors2: as toVectors, with zeros up to the length n.",
+    ),
+    Word::binary(
+        "tovec.with_size",
+        |m, f, rank| padded(m, f, rank),
+        "f n tovec.with_size: as toVectors, with zeros up to the length n.",
+    ),
+];
+
+/// Converts a polynomial, or those in a fraction. Anything else stays.
+fn on_polynomials(object: &Object, convert: &dyn Fn(&KanPoly) -> Result<Object>) -> Result<Object> {
+    match object {
+        Object::Poly(poly) => convert(poly),
+        Object::Fraction(parts) => fraction(
+            on_polynomials(&parts[0], convert)?,
+            on_polynomials(&parts[1], convert)?,
+        ),
+        _ => Ok(object.clone()),
+    }
+}
+
+impl Machine {
+    /// The ring of the polynomials in the object; the current one if all are zero.
+    pub(in crate::sm1) fn ring_of(&self, object: &Object) -> Result<KanRing> {
+        Ok(Walk::new(self.ctx())
+            .ring_of(object)?
+            .unwrap_or_else(|| self.ring.clone()))
+    }
+}
+
+fn is_matrix(object: &Object) -> bool {
+    object
+        .array()
+        .is_ok_and(|rows| rows.borrow().iter().any(Object::is_array))
+}
+
+fn homogenize(machine: &mut Machine, object: &Object) -> Result<Object> {
+    let ring = machine.ring_of(object)?;
+    let vector = |vector: &Object| {
+        let entries = vector.each(|entry| ring.homogenize(&ring.adopt(entry)?))?;
+        let degrees = || {
+            entries
+                .iter()
+                .zip(0..)
+                .map(|(entry, component)| entry.degree() + component)
+        };
+        let nonzero = degrees()
+            .zip(&entries)
+            .filter(|(_, entry)| !entry.is_zero());
+        let top = nonzero.map(|(degree, _)| degree).max().unwrap_or(0);
+        Object::try_list(entries.iter().zip(degrees()).map(|(entry, degree)| {
+            let power = monomial::checked_exponent((top - degree).max(0) as u64)?;
+            let padding = ring.terms().monomial(&monomial::power(
+                ring.terms().nvars(),
+                ring.homogenizer(),
+                power,
+            ));
+            Ok(ring.wrap(entry.checked_mul(&padding, machine.ctx())?))
+        }))
+    };
+    match object {
+        Object::Array(_) if is_matrix(object) => object.each(vector).map(Object::list),
+        Object::Array(_) => vector(object),
+        _ => Ok(ring.wrap(ring.homogenize(&ring.adopt(object)?)?)),
+    }
+}
+
+fn init(machine: &mut Machine, top: &Object) -> Result<Object> {
+    if let Object::Poly(poly) = top {
+        return Ok(poly.ring.wrap(poly.terms.first_term()));
+    }
+    let weights = top.each(|weight| weight.int().map(i64::from));
+    let weights = weights.map_err(|_| top.mismatch("a polynomial, or weights from weightv"))?;
+    let operand = machine.stack.pop()?;
+    let KanPoly { ring, terms } = operand.poly()?;
+    if weights.len() != ring.terms().nvars() && !terms.is_zero() {
+        return Err(Error::new(
+            "the weights must come from weightv in the ring of the polynomial",
+        ));
+    }
+    Ok(ring.wrap(terms.highest_form(&weights)))
+}
+
+fn principal(machine: &mut Machine, operator: &Object) -> Result<Object> {
+    let KanPoly { ring, terms } = operator.poly()?;
+    let mut weights = vec![0; ring.terms().nvars()];
+    ring.algebra(machine.product())
+        .derivations()
+        .for_each(|(_, derivation)| weights[derivation] = 1);
+    Ok(ring.wrap(terms.highest_form(&weights)))
+}
+
+/// The greatest weight among the first `count` terms.
+fn weight(machine: &Machine, poly: &Object, row: &Object, count: usize) -> Result<Object> {
+    let KanPoly { ring, terms } = poly.poly()?;
+    if terms.is_zero() {
+        return Ok(Object::Int(-INFINITY));
+    }
+    let weights = ring.weight_row(row, machine.ctx())?;
+    let degrees = terms
+        .monomials()
+        .take(count)
+        .map(|exponents| monomial::weighted_degree(exponents, &weights));
+    Object::small(degrees.max().unwrap_or(0))
+}
+
+fn degree(_: &mut Machine, poly: &Object, variable: &Object) -> Result<Object> {
+    match poly.poly()? {
+        poly if poly.terms.is_zero() => Ok(Object::Int(0)),
+        poly => Object::small(poly.terms.degree_in(poly.ring.variable(variable)?)),
+    }
+}
+
+fn coefficients(poly: &Object, variable: &Object, as_polynomials: bool) -> Result<Object> {
+    let KanPoly { ring, terms } = poly.poly()?;
+    let parts = match terms.is_zero() {
+        true => [(0, terms.clone())].into(),
+        false => terms.coefficients_in(ring.variable(variable)?),
+    };
+    let exponents = parts.keys().rev().map(|&exponent| match as_polynomials {
+        true => Ok(ring.wrap(ring.terms().int(exponent.into()))),
+        false => Object::small(exponent),
+    });
+    Ok(Object::list([
+        Object::try_list(exponents)?,
+        ring.wrap_all(parts.into_values().rev()),
+    ]))
+}
+
+fn replace(machine: &mut Machine, object: &Object, rules: &Object) -> Result<Object> {
+    let rules: Vec<[Object; 2]> = rules.each(|rule| rule.tuple("[[(x). g] ..]"))?;
+    let substitute = |KanPoly { ring, terms }: &KanPoly| {
+        if terms.is_zero() {
+            return Ok(ring.wrap(terms.clone()));
+        }
+        let algebra = ring.algebra(machine.product());
+        let mut images: Vec<Poly> = (0..algebra.nvars())
+            .map(|index| algebra.variable(index))
+            .collect();
+        for [variable, image] in rules.iter().rev() {
+            images[ring.variable(variable)?] = ring.adopt(image)?.reordered(algebra);
+        }
+        Ok(ring.wrap(terms.compose(algebra, &images, machine.ctx())?))
+    };
+    Walk::new(machine.ctx()).map(object, &mut |entry| match entry {
+        Object::String(_) => Err(entry.mismatch("a polynomial")),
+        _ => on_polynomials(entry, &substitute),
+    })
+}
+
+fn cancel_coefficients(machine: &Machine, poly: &Object) -> Result<Object> {
+    let KanPoly { ring, terms } = poly.poly()?;
+    if terms.field().characteristic() != 0 {
+        return Ok(poly.clone());
+    }
+    let primitive = terms.primitive_part(machine.ctx())?;
+    let is_negative = terms
+        .lead_coefficient()
+        .as_rational()
+        .is_some_and(|lead| lead.is_negative());
+    Ok(ring.wrap(if is_negative { -&primitive } else { primitive }))
+}
+
+fn from_vector(machine: &Machine, vector: &Object) -> Result<Object> {
+    let ring = machine.ring_of(vector)?;
+    Ok(ring.wrap(ring.adopt_vector(vector)?))
+}
+
+fn to_sparse(machine: &mut Machine, object: &Object) -> Result<Object> {
+    if is_matrix(object) {
+        return object
+            .each(|vector| from_vector(machine, vector))
+            .map(Object::list);
+    }
+    from_vector(machine, object)
+}
+
+fn to_vector(poly: &Object, rank: usize) -> Result<Object> {
+    let KanPoly { ring, terms } = poly.poly()?;
+    Ok(ring.wrap_all(ring.components(terms, rank)?))
+}
+
+fn padded(machine: &Machine, polys: &Object, rank: &Object) -> Result<Object> {
+    Walk::new(machine.ctx()).map(polys, &mut |poly| to_vector(poly, rank.count()?))
+}

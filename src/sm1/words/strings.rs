@@ -1,0 +1,89 @@
+//! Strings, and lists of names.
+
+use super::Word;
+use crate::arith::Context;
+use crate::lang::Result;
+use crate::sm1::Machine;
+use crate::sm1::object::{Object, check_text};
+
+pub static WORDS: &[Word] = &[
+    Word::unary(
+        "toString",
+        |m, object| object.bare(m.ctx()).map(Object::from),
+        "a toString: the text that message prints for a.",
+    ),
+    Word::unary(
+        "cat",
+        |m, array| concatenate(&array.items()?, "", m.ctx()),
+        "A cat: the texts of the entries of A, one after another.",
+    ),
+    Word::unary(
+        "cat_n",
+        |m, count| concatenate(&m.stack.take(count.count()?)?, "", m.ctx()),
+        "s1 .. sn n cat_n: the n strings, one after another.",
+    ),
+    Word::binary(
+        "gensym",
+        |m, stem, number| concatenate(&[stem.clone(), number.clone()], "", m.ctx()),
+        "(x) 3 gensym: the string (x3).",
+    ),
+    Word::unary(
+        "to_records",
+        to_records,
+        "(x,y) to_records: pushes (x), (y) and their number.",
+    ),
+    Word::unary(
+        "from_records",
+        |m, array| concatenate(&array.items()?, ",", m.ctx()),
+        "[(x) (y)] from_records: the string (x,y,).",
+    ),
+    Word::unary(
+        "toTokensBySpace",
+        |_, text| Ok(Object::list(text.text()?.split_whitespace())),
+        "(a b) toTokensBySpace: the array [(a) (b)].",
+    ),
+    Word::unary(
+        "tolower",
+        |_, text| Ok(text.text()?.to_lowercase().into()),
+        "s tolower: the string in small letters.",
+    ),
+];
+
+fn concatenate(parts: &[Object], after_each: &str, ctx: &Context) -> Result<Object> {
+    let mut text = String::new();
+    for part in parts {
+        text.extend([&part.bare(ctx)?, after_each]);
+        check_text(text.len())?;
+    }
+    Ok(text.into())
+}
+
+fn records(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split(',')
+        .map(str::trim)
+        .filter(|record| !record.is_empty())
+}
+
+fn to_records(machine: &mut Machine, text: &Object) -> Result<Object> {
+    let records = records(text.text()?);
+    machine.stack.extend(records.clone())?;
+    Object::small(records.count())
+}
+
+/// The names in `(x,y)`, `[(x) (y)]` or `[(x). (y).]`.
+pub fn names(list: &Object, ctx: &Context) -> Result<Vec<String>> {
+    let text = |entry: &Object| match entry {
+        Object::String(_) | Object::Poly(_) => entry.bare(ctx),
+        _ => Err(entry.mismatch("the names of variables, such as (x,y) or [(x) (y)]")),
+    };
+    let texts = if list.is_array() {
+        list.each(text)?
+    } else {
+        vec![text(list)?]
+    };
+    Ok(texts
+        .iter()
+        .flat_map(|text| records(text))
+        .map(str::to_owned)
+        .collect())
+}
