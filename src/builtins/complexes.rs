@@ -5,9 +5,10 @@ use crate::groebner::HilbertSeries;
 use crate::lang::{Builtin, Call, Error, Record, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("adapted_resolution", 3..=4, adapted_resolution, "adapted_resolution(M, weights, length, highest)
+    Builtin::new("adapted_resolution", 4..=5, adapted_resolution, "adapted_resolution(M, weights, length, high, low)
 The record {maps, shifts} of a pruned resolution, adapted to the weights: the generators of maps[i] lie in the free
-module with shifts[i], and have the weights shifts[i+1]. The last map may lack those above the optional highest.").library_only(),
+module with shifts[i], and have the weights shifts[i+1]. The last map may lack those above the weight high.
+If low is given, the maps are right only up to terms that lower the weight by more than high - low.").library_only(),
     Builtin::new("restricted_map", 4..=4, restricted_map, "restricted_map(M, sources, targets, r)
 The matrix over r of the map whose columns are the generators of M, with the coordinates that r lacks set to 0.
 Each basis holds a list of monomials in their derivations for each generator. Other terms are dropped.").library_only(),
@@ -23,11 +24,9 @@ The terms [degree, coefficient] of the numerator of the Hilbert series of the le
 
 fn adapted_resolution(call: &mut Call) -> Result<Value> {
     let (module, weights, length) = (call.submodule(0)?, call.ints(1)?, call.count(2)?);
-    let highest = if call.has(3) { call.int(3)? } else { i64::MAX };
-    let (maps, mut shifts): (Vec<_>, Vec<_>) = module
-        .adapted_resolution(&weights, length, highest, call.ctx())?
-        .into_iter()
-        .unzip();
+    let low = call.has(4).then(|| call.int(4)).transpose()?;
+    let resolution = module.adapted_resolution(&weights, length, call.int(3)?, low, call.ctx())?;
+    let (maps, mut shifts): (Vec<_>, Vec<_>) = resolution.into_iter().unzip();
     shifts.insert(0, vec![0; module.rank()]);
     let ints = |shifts: Vec<i64>| Value::list(shifts.into_iter().map(Value::Int));
     let fields = [

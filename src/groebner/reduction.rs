@@ -40,7 +40,7 @@ impl Setting {
         basis: &[Vector],
         ctx: &Context,
     ) -> Result<Option<Setting>> {
-        if self.is_global() {
+        if self.is_global() || self.truncation.is_some() {
             return Ok(Some(self.clone()));
         }
         let supports: Vec<Vec<Term>> = basis

@@ -143,6 +143,16 @@ impl Setting {
         self
     }
 
+    /// Counts this power of a central variable as zero. The caller knows that reductions then end.
+    pub fn modulo_power(mut self, variable: usize, bound: i64) -> Self {
+        let weight = Weight {
+            variables: vec![(variable, 1)],
+            shifts: Vec::new(),
+        };
+        self.truncation = Some(Truncation { weight, bound });
+        self
+    }
+
     /// For the module over the ring itself, even if some variables are smaller than 1.
     pub fn without_localizing(self) -> Self {
         Setting {

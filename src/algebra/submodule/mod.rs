@@ -1,5 +1,6 @@
 //! Ideals and submodules of free modules; left ones in a Weyl algebra.
 
+mod adapted;
 mod basis;
 mod decomposition;
 mod elimination;

@@ -6,7 +6,7 @@ use crate::groebner;
 use crate::poly::{Poly, TermOrder, monomial};
 
 impl Submodule {
-    pub(super) fn check_weights(&self, weights: &[i64], shifts: &[i64]) -> Result<()> {
+    fn check_weights(&self, weights: &[i64], shifts: &[i64]) -> Result<()> {
         if weights.len() != self.ring.nvars() || shifts.len() != self.rank {
             let (nvars, rank) = (self.ring.nvars(), self.rank);
             return Err(Error::invalid(format!(
@@ -16,18 +16,21 @@ impl Submodule {
         Ok(())
     }
 
+    /// Refuses weights that are not admissible, or too large.
+    pub(super) fn check_admissible(&self, weights: &[i64], shifts: &[i64]) -> Result<()> {
+        self.check_weights(weights, shifts)?;
+        let order = TermOrder::graded(self.ring.nvars()).refining(weights)?;
+        self.ring.with_order(order).map(drop)
+    }
+
     /// Generators whose initial forms generate those of the whole module. Ties are broken by degree.
     pub fn weight_basis(&self, weights: &[i64], shifts: &[i64], ctx: &Context) -> Result<Self> {
-        self.check_weights(weights, shifts)?;
+        self.check_admissible(weights, shifts)?;
         let module = if self.setting().is_graded() {
             self.clone()
         } else {
             self.reordered(TermOrder::graded(self.ring.nvars()))?
         };
-        // Refuses weights that are not admissible, or too large.
-        module
-            .ring
-            .with_order(module.ring.order().refining(weights)?)?;
         let setting = module
             .setting()
             .refining(weights, shifts)
