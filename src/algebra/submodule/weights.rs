@@ -19,6 +19,9 @@ impl Submodule {
     /// Refuses weights that are not admissible, or too large.
     pub(super) fn check_admissible(&self, weights: &[i64], shifts: &[i64]) -> Result<()> {
         self.check_weights(weights, shifts)?;
+        if weights.is_empty() {
+            return Ok(());
+        }
         let order = TermOrder::graded(self.ring.nvars()).refining(weights)?;
         self.ring.with_order(order).map(drop)
     }
