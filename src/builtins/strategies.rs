@@ -1,7 +1,7 @@
 //! How the library runs its algorithms: modulo primes, and side by side.
 
 use crate::arith::{self, Contestant, Context};
-use crate::lang::{Builtin, Call, Error, MANY, Result, Value};
+use crate::lang::{Builtin, Call, Error, ErrorKind, MANY, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("modular", 1..=MANY, modular, "modular(f, v, ..)
@@ -12,6 +12,8 @@ like its arguments. Over a field that cannot be lifted, it is a plain call.").li
     Builtin::new("small_rational", 1..=1, small_rational, "small_rational(c)
 The rational that a residue stands for, as a number without a ring. Inside modular, its numerator and
 denominator must be below 2^14. A rational gives itself.").library_only(),
+    Builtin::new("attempt", 2..=MANY, attempt, "attempt(work, f, v, ..)
+The list [f(v, ..)], or [] if the kernels need more than about this many word operations for it.").library_only(),
     Builtin::new("race", 1..=MANY, race, "race([f, ..], v, ..)
 Runs each f(v, ..) side by side, and gives the first result or error. A proc that returns nothing withdraws;
 if all do, so does race. Which one wins depends on timing, so all must give the same value.").library_only(),
@@ -35,6 +37,18 @@ fn small_rational(call: &mut Call) -> Result<Value> {
     value
         .map(Value::from)
         .ok_or_else(|| Error::new("a number that should be a small rational is not one"))
+}
+
+fn attempt(call: &mut Call) -> Result<Value> {
+    let (work, callee) = (call.count(0)?, call.callable(1)?);
+    let outcome = call.ctx().attempt(work, |ctx| {
+        let mut worker = call.interpreter.fork(ctx.clone());
+        match worker.call(&callee, call.values()[2..].to_vec()) {
+            Err(error) if error.kind() == ErrorKind::OverBudget => Err(error.into()),
+            outcome => Ok(outcome),
+        }
+    })?;
+    Ok(Value::list(outcome.transpose()?))
 }
 
 fn race(call: &mut Call) -> Result<Value> {
