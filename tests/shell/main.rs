@@ -3,6 +3,7 @@
 mod command_line;
 mod encodings;
 mod errors;
+mod presenters;
 #[cfg(unix)]
 mod repl;
 mod sm1;
