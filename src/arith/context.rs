@@ -1,15 +1,16 @@
 use super::race::Lane;
-use super::{Error, Result};
+use super::{Error, Progress, Result};
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// How cancellation, budgets and the thread count reach the kernels. Clones share their state.
+/// How cancellation, budgets, progress and the thread count reach the kernels. Clones share their state.
 #[derive(Clone, Default)]
 pub struct Context {
     stop: Arc<StopRequest>,
     budget: Option<Arc<AtomicI64>>,
     lane: Option<Arc<Lane>>,
     extra_threads: usize,
+    progress: Option<Arc<Mutex<Progress>>>,
 }
 
 #[derive(Default)]
@@ -29,6 +30,27 @@ impl Context {
     /// How many threads a kernel may keep busy.
     pub fn threads(&self) -> usize {
         self.extra_threads + 1
+    }
+
+    /// A context whose kernels keep `progress` up to date.
+    pub fn with_progress(&self, progress: Arc<Mutex<Progress>>) -> Self {
+        Context {
+            progress: Some(progress),
+            ..self.clone()
+        }
+    }
+
+    #[inline]
+    pub fn is_watched(&self) -> bool {
+        self.progress.is_some()
+    }
+
+    /// Updates the progress, if anyone watches it.
+    #[inline]
+    pub fn report(&self, update: impl FnOnce(&mut Progress)) {
+        if let Some(progress) = &self.progress {
+            update(&mut progress.lock().unwrap_or_else(PoisonError::into_inner));
+        }
     }
 
     /// Makes every `check` fail with `reason` until `resume`.

@@ -79,7 +79,9 @@ The eigenvalues that lie in the coefficient field, as [eigenvalue, multiplicity]
 The Jordan blocks of a constant matrix as [eigenvalue, size, count], sorted.
 It is an error if an eigenvalue lies outside the coefficient field.
 > jordan_blocks([[3, 1, 0], [0, 3, 0], [0, 0, 3]]);
-[[3, 1, 1], [3, 2, 1]]"),
+eigenvalue  size  count
+         3     1      1
+         3     2      1").with_presenter(),
 ];
 
 fn echelon(call: &mut Call) -> Result<Value> {

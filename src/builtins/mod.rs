@@ -25,8 +25,11 @@ mod standard_bases;
 mod strategies;
 mod substitution;
 mod system;
+mod topics;
 mod values;
 mod zero_dimensional;
+
+pub use topics::TOPICS;
 
 use crate::lang::Builtin;
 

@@ -21,6 +21,7 @@ pub struct Builtin {
     pub(super) is_public: bool,
     pub(super) needs_brackets: bool,
     pub(super) has_source_ring: bool,
+    pub(super) has_presenter: bool,
 }
 
 impl Builtin {
@@ -38,6 +39,7 @@ impl Builtin {
             is_public: true,
             needs_brackets: true,
             has_source_ring: false,
+            has_presenter: false,
         }
     }
 
@@ -45,6 +47,14 @@ impl Builtin {
     pub const fn library_only(self) -> Self {
         Builtin {
             is_public: false,
+            ..self
+        }
+    }
+
+    /// Its results show through the library proc `NAME_display`.
+    pub const fn with_presenter(self) -> Self {
+        Builtin {
+            has_presenter: true,
             ..self
         }
     }

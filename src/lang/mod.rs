@@ -23,7 +23,7 @@ mod value;
 pub use builtin::{Builtin, Call, MANY};
 pub use error::{Error, ErrorKind, Result, TraceStep};
 pub use interpreter::{Interpreter, Outcome, Output, STACK_SIZE};
-pub use library::Library;
+pub use library::{Library, Topic};
 pub use operators::{MAX_INTEGER_BITS, Operator, Sum};
 pub use source::{Location, Source, Span};
 pub use suggestion::suggest;

@@ -1,5 +1,10 @@
 //! The command line and the REPL.
 
+mod commands;
+mod editor;
+#[cfg(feature = "jupyter")]
+mod jupyter;
+mod meter;
 mod options;
 mod printer;
 mod repl;
@@ -69,12 +74,19 @@ pub fn run() -> ExitCode {
 fn start(options: &Options, plan: Option<Plan>, printer: &Arc<Printer>) -> Status {
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let ctx = Context::default().with_threads(options.threads.map_or_else(cores, usize::from));
+    if let Some(command) = &options.command {
+        return command.run(options, ctx, printer);
+    }
     if let Some(plan) = plan {
         return sm1::run(&plan, options, ctx, printer);
     }
     let prepared = read_script(options).and_then(|script| {
         let watchdog = Watchdog::start(&ctx, options.time_limit, script.is_none(), printer)?;
-        Ok((script, Session::new(ctx, printer.clone(), watchdog)?))
+        let ctx = meter::watch(ctx, script.is_some());
+        Ok((
+            script,
+            Session::new(ctx, printer.clone(), printer.clone(), watchdog)?,
+        ))
     });
     let (script, mut session) = match prepared {
         Ok(prepared) => prepared,

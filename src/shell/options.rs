@@ -13,12 +13,17 @@ const MAX_THREADS: i64 = 1024;
 #[command(
     name = "logres",
     version,
+    disable_help_subcommand = true,
     after_help = "\
 Exit status: 0 on success, 1 if a statement failed, 2 for a wrong call,
 3 if a limit stopped the run, 130 after Ctrl-C."
 )]
 pub struct Options {
+    #[command(subcommand)]
+    pub command: Option<super::commands::Command>,
+
     /// The script to run; `-` or a pipe is standard input
+    #[arg(value_hint = clap::ValueHint::FilePath)]
     pub file: Option<PathBuf>,
 
     /// Run CODE in place of a file; may be repeated

@@ -1,6 +1,6 @@
 //! Writes values, text and errors, for people or as JSON lines.
 
-use super::report;
+use super::{meter, report};
 use crate::lang::{Error, ErrorKind, Output, Result, Value};
 use serde_json::json;
 use std::io::{IsTerminal, Write};
@@ -21,6 +21,7 @@ fn write_line(text: impl std::fmt::Display) -> Result<()> {
 }
 
 pub fn write_text(text: &str) -> Result<()> {
+    let _screen = meter::hidden();
     let mut stdout = std::io::stdout().lock();
     stdout
         .write_all(text.as_bytes())
@@ -52,6 +53,7 @@ impl Printer {
         }
         let mut stderr = std::io::stderr();
         let text = report::render(error, takes_colour(&stderr));
+        let _screen = meter::hidden();
         // If this fails too, only the exit status is left to tell.
         let _ = writeln!(stderr, "{text}");
     }

@@ -1,18 +1,22 @@
 //! The interactive prompt.
 
 use super::Status;
+use super::editor::Assistant;
 use super::printer::takes_colour;
 use super::session::Session;
 use crate::lang::{Error, Source, is_incomplete};
 use colored::Colorize;
 use rustyline::error::ReadlineError;
-use rustyline::{Config, DefaultEditor};
+use rustyline::history::DefaultHistory;
+use rustyline::{CompletionType, Config};
 use std::io::Write;
 use std::path::PathBuf;
 
 pub const HISTORY_ENTRIES: usize = 10_000;
 const PROMPT: &str = "> ";
 const CONTINUATION: &str = ". ";
+
+type Editor<'a> = rustyline::Editor<Assistant<'a>, DefaultHistory>;
 
 pub fn run(session: &mut Session) -> Status {
     match converse(session) {
@@ -30,9 +34,13 @@ fn converse(session: &mut Session) -> rustyline::Result<()> {
     let colour = takes_colour(&std::io::stdout());
     colored::control::set_override(colour);
     let config = Config::builder().max_history_size(HISTORY_ENTRIES)?;
-    let mut editor = DefaultEditor::with_config(config.build())?;
-    // Only an editor with a helper shows the styled prompt.
-    editor.set_helper(Some(()));
+    let mut editor = Editor::with_config(config.completion_type(CompletionType::List).build())?;
+    session.shows_times = true;
+    editor.set_helper(Some(Assistant {
+        session,
+        earlier: String::new(),
+        colour,
+    }));
     // A session works without its history, so failures to load or save it are passed over.
     let history = history_file();
     if let Some(path) = &history {
@@ -41,12 +49,10 @@ fn converse(session: &mut Session) -> rustyline::Result<()> {
     let version = env!("CARGO_PKG_VERSION");
     writeln!(
         std::io::stderr(),
-        "logres {version}. `help;` lists the functions, and Ctrl-D ends the session."
+        "logres {version}. `help;` lists the functions, Tab completes, and Ctrl-D ends the session."
     )?;
     let mut count = 0;
-    while !session.has_quit
-        && let Some(input) = read_input(&mut editor)?
-    {
+    while let Some(input) = read_input(&mut editor)? {
         if input.trim().is_empty() {
             continue;
         }
@@ -55,14 +61,24 @@ fn converse(session: &mut Session) -> rustyline::Result<()> {
             let _ = editor.append_history(path);
         }
         count += 1;
+        let session = &mut assistant(&mut editor).session;
         session.watchdog.restart();
         session.run(Source::new(&format!("<input {count}>"), &input), false);
+        if session.has_quit {
+            break;
+        }
     }
     Ok(())
 }
 
+fn assistant<'e, 'a>(editor: &'e mut Editor<'a>) -> &'e mut Assistant<'a> {
+    editor
+        .helper_mut()
+        .expect("the editor is given its helper first")
+}
+
 /// Lines up to the end of a statement; empty after Ctrl-C, and `None` after Ctrl-D.
-fn read_input(editor: &mut DefaultEditor) -> rustyline::Result<Option<String>> {
+fn read_input(editor: &mut Editor) -> rustyline::Result<Option<String>> {
     let mut lines = Vec::new();
     loop {
         let prompt = if lines.is_empty() {
@@ -70,6 +86,7 @@ fn read_input(editor: &mut DefaultEditor) -> rustyline::Result<Option<String>> {
         } else {
             CONTINUATION
         };
+        assistant(editor).earlier = lines.iter().map(|line| format!("{line}\n")).collect();
         let styled = prompt.green().bold().to_string();
         match editor.readline(&(prompt, styled.as_str())) {
             Ok(line) => lines.push(line),

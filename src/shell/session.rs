@@ -1,31 +1,42 @@
 //! An interpreter that reports its errors, under the limits of the run.
 
-use super::Status;
 use super::options::Definition;
 use super::printer::Printer;
 use super::watchdog::Watchdog;
+use super::{Status, meter};
 use crate::arith::Context;
 use crate::builtins;
-use crate::lang::{Error, Interpreter, Library, Outcome, Result, Script, Source, TopStatement};
+use crate::lang::{
+    Error, Interpreter, Library, Outcome, Output, Result, Script, Source, TopStatement,
+};
 use std::sync::Arc;
 
 pub struct Session {
-    interpreter: Interpreter,
+    pub interpreter: Interpreter,
     pub printer: Arc<Printer>,
     pub watchdog: Watchdog,
     /// Whether the program asked to end, or its output was closed.
     pub has_quit: bool,
+    /// Whether a slow statement is followed by its time.
+    pub shows_times: bool,
 }
 
 impl Session {
-    pub fn new(ctx: Context, printer: Arc<Printer>, watchdog: Watchdog) -> Result<Self> {
-        let library = Library::standard(builtins::TABLES)?;
-        let interpreter = Interpreter::new(library, ctx, printer.clone());
+    /// Results go to `output`, and the errors of `run` to `printer`.
+    pub fn new(
+        ctx: Context,
+        output: Arc<dyn Output>,
+        printer: Arc<Printer>,
+        watchdog: Watchdog,
+    ) -> Result<Self> {
+        let library = Library::standard(builtins::TABLES)?.with_topics(builtins::TOPICS);
+        let interpreter = Interpreter::new(library, ctx, output);
         Ok(Session {
             interpreter,
             printer,
             watchdog,
             has_quit: false,
+            shows_times: false,
         })
     }
 
@@ -55,10 +66,9 @@ impl Session {
         while let (start, Some(statement)) = (script.next_line(), script.next()) {
             let line = statement.as_ref().map_or(start, TopStatement::line);
             self.watchdog.enter_line(line);
-            let outcome = statement.and_then(|statement| {
-                self.interpreter.ctx().check()?;
-                self.interpreter.run(&statement)
-            });
+            let is_timed = self.shows_times;
+            let outcome = statement
+                .and_then(|statement| meter::measure(line, is_timed, || self.execute(statement)));
             match outcome {
                 Ok(Outcome::Done) => {}
                 Ok(Outcome::Quit) => {
@@ -74,6 +84,11 @@ impl Session {
             }
         }
         status
+    }
+
+    pub fn execute(&mut self, statement: TopStatement) -> Result<Outcome> {
+        self.interpreter.ctx().check()?;
+        self.interpreter.run(&statement)
     }
 
     fn fail(&self, line: usize, error: &Error) -> Status {

@@ -1,9 +1,15 @@
-//! Runs the example in the help text of every public built-in and library proc.
+//! Runs the example in the help text of every statement, public built-in and library proc.
 
 use crate::logres;
 use libtest_mimic::{Failed, Trial};
 
-fn shown(code: &str) -> Result<String, Failed> {
+pub struct Topic {
+    pub name: String,
+    pub title: String,
+    pub entries: Vec<String>,
+}
+
+pub fn shown(code: &str) -> Result<String, Failed> {
     let output = logres(&["-e", code]);
     if !output.status.success() {
         return Err(String::from_utf8_lossy(&output.stderr).into());
@@ -11,19 +17,55 @@ fn shown(code: &str) -> Result<String, Failed> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-pub fn trials() -> Vec<Trial> {
+/// As `help;` lists them.
+pub fn topics() -> Vec<Topic> {
+    let topic = |paragraph: &str| {
+        let (heading, names) = paragraph.split_once('\n').unwrap();
+        let (name, title) = heading.split_once(": ").unwrap();
+        Topic {
+            name: name.to_owned(),
+            title: title.to_owned(),
+            entries: names.split_whitespace().map(str::to_owned).collect(),
+        }
+    };
     let listing = shown("help;").expect("`help;` runs");
-    let names = listing.lines().skip(1).flat_map(str::split_whitespace);
-    let trial = |name: String| Trial::test(format!("help/{name}"), move || check(&name));
-    let trials: Vec<Trial> = names.map(str::to_owned).map(trial).collect();
+    listing.split("\n\n").skip(1).map(topic).collect()
+}
+
+pub fn trials() -> Vec<Trial> {
+    let names = topics().into_iter().flat_map(|topic| topic.entries);
+    let trial = |name: String| {
+        Trial::test(format!("help/{name}"), move || {
+            check_transcript(&shown(&format!("help {name};"))?)
+        })
+    };
+    let mut trials: Vec<Trial> = names.map(trial).collect();
     assert!(!trials.is_empty(), "`help;` lists no names");
+    trials.push(Trial::test("help/topics", check_topics));
     trials
 }
 
+fn check_topics() -> Result<(), Failed> {
+    for Topic {
+        name,
+        title,
+        entries,
+    } in topics()
+    {
+        if name == "other" {
+            return Err(format!("src/builtins/topics.rs gives no topic to {entries:?}").into());
+        }
+        let page = shown(&format!("help {name};"))?;
+        if !page.starts_with(&title) || page.lines().count() != entries.len() + 1 {
+            return Err(format!("`help {name};` does not describe the topic:\n{page}").into());
+        }
+    }
+    Ok(())
+}
+
 /// The lines that start with `>` form one script, and the lines among and after them its output.
-fn check(name: &str) -> Result<(), Failed> {
-    let help = shown(&format!("help {name};"))?;
-    let example = help.lines().skip_while(|line| !line.starts_with('>'));
+pub fn check_transcript(text: &str) -> Result<(), Failed> {
+    let example = text.lines().skip_while(|line| !line.starts_with('>'));
     let (input, expected): (Vec<&str>, Vec<&str>) = example.partition(|line| line.starts_with('>'));
     if input.is_empty() {
         return Err("the help text has no example".into());
@@ -35,7 +77,7 @@ fn check(name: &str) -> Result<(), Failed> {
         .map(str::trim)
         .eq(expected.iter().map(|line| line.trim()))
     {
-        return Err(format!("{help}\nbut it shows\n{actual}").into());
+        return Err(format!("{text}\nbut it shows\n{actual}").into());
     }
     Ok(())
 }

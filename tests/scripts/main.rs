@@ -1,8 +1,10 @@
-//! Runs the binary on every reference case, example script and help example. Each is one test.
+//! Runs the binary on every reference case, example script, help example and snippet of the manual. Each is one test.
 
 mod answers;
 mod cases;
 mod help;
+mod reference;
+mod snippets;
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use std::path::{Path, PathBuf};
@@ -77,5 +79,7 @@ fn main() -> ExitCode {
         trials.extend(paths.map(|path| Trial::test(name(&path), move || check(&path))));
     }
     trials.extend(help::trials());
+    trials.extend(snippets::trials());
+    trials.push(Trial::test("reference.md", reference::check));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

@@ -1,8 +1,11 @@
 //! The binary as a user meets it.
 
 mod command_line;
+mod commands;
 mod encodings;
 mod errors;
+mod help;
+mod output;
 mod presenters;
 #[cfg(unix)]
 mod repl;

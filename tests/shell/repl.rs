@@ -13,7 +13,10 @@ struct Terminal(PtySession);
 impl Terminal {
     fn open(data: &Path, arguments: &[&str], no_color: &str) -> Self {
         let mut command = Command::new(BINARY);
-        command.args(arguments).env("XDG_DATA_HOME", data);
+        command
+            .args(arguments)
+            .env("XDG_DATA_HOME", data)
+            .current_dir(data);
         command.env("TERM", "xterm").env("NO_COLOR", no_color);
         let mut terminal =
             Terminal(spawn_command(command, Some(PATIENCE.as_millis() as u64)).unwrap());
@@ -102,4 +105,68 @@ fn colour_yields_to_no_color() {
         };
         assert_eq!(codes.any(sets_style), is_coloured, "{shown:?}");
     }
+}
+
+#[test]
+fn tab_completes_names_fields_and_files() {
+    let data = tempfile::tempdir().unwrap();
+    std::fs::create_dir(data.path().join("my work")).unwrap();
+    std::fs::write(data.path().join("my work/family.lr"), "print(5^5);").unwrap();
+    let mut terminal = Terminal::open(data.path(), &[], "1");
+    terminal.ask("factoria\t(7)", "5040");
+    terminal.ask("germs = [{modality: {inner: 6}}]; 11^3", "1331");
+    terminal.ask("ger\t[1].mod\t.i\t^4", "1296");
+    terminal.ask("LIB \"my\tf\t\"", "3125");
+    terminal.ask("help logco\t", "Logarithmic cohomology");
+    terminal.ask("spectral_pairs\t\t\x15", "spectral_pairs_at_infinity");
+    terminal.close();
+}
+
+#[test]
+fn the_input_is_highlighted_across_lines() {
+    let data = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(data.path(), &[], "");
+    terminal.ask(
+        "int n = size(\"ab\");",
+        "\x1b[35mint\x1b[0m n = \x1b[34msize\x1b[0m(\x1b[32m\"ab\"",
+    );
+    terminal.ask("/* open", "\x1b[90m/* open");
+    terminal.ask("int */ 12", "\x1b[90mint */\x1b[0m \x1b[36m12");
+    terminal.close();
+}
+
+#[test]
+fn long_work_shows_its_stage_and_then_its_time() {
+    let data = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(data.path(), &["--threads", "1"], "1");
+    let quick = terminal.ask("ring r = 0,(x,y,z),dp; 11^3; 12^3", "1728");
+    assert!(!quick.contains("took"), "{quick:?}");
+    let hopeless = r#"bfunction((x^7 + y^9 + z^11 + x^2*y^3*z + x*z^4)*(x*y + z^5 + y^4), method = "annihilator")"#;
+    terminal.0.send_line(hopeless).unwrap();
+    terminal.until(" s | bfunction > ");
+    terminal.until(" pairs left");
+    terminal.0.send_control('c').unwrap();
+    terminal.until("\r\x1b[K// took ");
+    terminal.until(READY);
+    terminal.close();
+}
+
+#[test]
+fn a_script_shows_its_line_and_its_modular_images() {
+    let script =
+        "ring r = 0,(x,y),dp;\nwhile (1) { b = bfunction(x^3 + y^4, method = \"annihilator\"); }";
+    let mut command = Command::new(BINARY);
+    command.args(["--threads", "1", "-e", script]);
+    command.env("TERM", "xterm");
+    let mut terminal = Terminal(spawn_command(command, Some(PATIENCE.as_millis() as u64)).unwrap());
+    terminal.until(" s | line 2 | ");
+    terminal.until("modular images: ");
+    terminal.0.send_control('c').unwrap();
+    terminal.0.exp_eof().unwrap();
+}
+
+#[test]
+fn a_pipe_gets_no_progress_and_no_time() {
+    let run = crate::run(&["-e", "while (rtimer(10) < 14) {} 1;"]);
+    assert_eq!((run.output.as_str(), run.errors.as_str()), ("1\n", ""));
 }

@@ -174,6 +174,9 @@ impl<'w, F: Eliminate> Engine<'w, F> {
         {
             return Ok(false);
         }
+        self.ctx.report(|progress| {
+            progress.begin_basis_step(degree, self.leads.members.len(), self.pairs.len())
+        });
         let mut halves: Vec<(Term, usize, usize)> = Vec::new();
         for pair in self.pairs.take_up_to(degree) {
             halves.extend(

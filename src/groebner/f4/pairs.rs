@@ -21,6 +21,10 @@ fn is_lcm(lcm: &[Exponent], a: &[Exponent], b: &[Exponent]) -> bool {
 }
 
 impl Pairs {
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
     /// Pairs `new`, which is about to join, with the minimal members.
     /// The product criterion holds only for the members that it `commutes` with.
     pub fn update(

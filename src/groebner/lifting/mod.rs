@@ -9,7 +9,7 @@ mod sampler;
 mod tests;
 mod vector_lift;
 
-use crate::arith::{Context, Error, Field, PrimeField, Random, Result};
+use crate::arith::{Context, Error, Field, PrimeField, Progress, Random, Result};
 use crate::poly::{Coefficients, Exponent, Number, Poly, Ring};
 use sampler::{Sampler, Setback};
 
@@ -100,6 +100,9 @@ pub fn reconstruct<S: PartialEq + Send + Sync>(
     if !can_lift(field) {
         return Err(Error::invalid("this field cannot be lifted"));
     }
+    let imager = &|point: &Specialization, role, ctx: &Context| {
+        imager(point, role, ctx).inspect(|_| ctx.report(Progress::finish_image))
+    };
     for _ in 0..MAX_ROUNDS {
         ctx.check()?;
         match round(field, Random::new(random.word()), ctx, imager) {

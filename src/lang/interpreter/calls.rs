@@ -62,7 +62,7 @@ impl Interpreter {
     }
 
     fn call_named(&mut self, callee: &Value, arguments: Vec<Value>, named: Named) -> Result<Value> {
-        self.nested(|this| match callee {
+        let call = |this: &mut Self| match callee {
             Value::Proc(closure) => this.call_proc(closure, arguments, named),
             Value::Builtin(builtin) if named.is_empty() => this.call_builtin(builtin, arguments),
             Value::Builtin(builtin) => Err(Error::new(format!(
@@ -73,7 +73,8 @@ impl Interpreter {
                 "{} cannot be called",
                 callee.describe()
             ))),
-        })
+        };
+        self.nested(|this| this.as_stage(callee, call))
     }
 
     /// Runs `task` one level deeper.
@@ -130,7 +131,11 @@ impl Interpreter {
         {
             return self.call(&method, arguments);
         }
-        (builtin.run)(&mut Call::new(self, builtin.name, arguments))
+        let result = (builtin.run)(&mut Call::new(self, builtin.name, arguments))?;
+        if builtin.has_presenter && !self.in_library() {
+            self.note_result(builtin.name, &result);
+        }
+        Ok(result)
     }
 
     fn call_proc(
@@ -165,7 +170,7 @@ impl Interpreter {
             });
         self.current = outside_ring;
         if enters_library && let (Some(name), Ok(result)) = (procedure.name, &outcome) {
-            self.note_result(name.text(), result)?;
+            self.note_result(name.text(), result);
         }
         outcome
     }

@@ -5,18 +5,21 @@ mod binding;
 mod calls;
 mod declaration;
 mod expressions;
+mod help;
 mod implicit;
+mod keywords;
 mod loading;
 mod names;
 mod presentation;
 mod rings;
+mod stages;
 mod statements;
 
 use super::symbol::Symbol;
 use super::syntax::{Name, Statement, StatementKind};
 use super::value::{Closure, common_ring_of};
 use super::{Error, ErrorKind, Library, Result, Script, Source, Span, TopStatement, Type, Value};
-use crate::arith::{Context, Random};
+use crate::arith::{Context, Random, Stage};
 use crate::poly::Ring;
 use binding::Binding;
 use names::Global;
@@ -38,6 +41,20 @@ pub trait Output: Send + Sync {
     /// Whether a result may be shown as a table or the like, which need not read back.
     fn is_for_people(&self) -> bool {
         false
+    }
+    /// Whether results should come typeset as well, to `show_typeset`.
+    fn typesets(&self) -> bool {
+        false
+    }
+    fn show_typeset(&self, line: usize, value: &Value, _latex: &str) -> Result<()> {
+        self.show(line, value)
+    }
+    /// A plot. If it `is_saved` to a file, only a front end that can draw it needs it.
+    fn show_picture(&self, line: usize, svg: &str, is_saved: bool) -> Result<()> {
+        if is_saved {
+            return Ok(());
+        }
+        self.print(line, svg)
     }
 }
 
@@ -66,6 +83,7 @@ pub struct Interpreter {
     line: usize,
     loaded: HashSet<PathBuf>,
     presenters: Presenters,
+    stage: Stage,
     random: Random,
     started: Instant,
 }
@@ -116,6 +134,7 @@ impl Interpreter {
             line: 0,
             loaded: HashSet::new(),
             presenters: Presenters::default(),
+            stage: Stage::default(),
             random: Random::new(0),
             started: Instant::now(),
         }
@@ -185,6 +204,10 @@ impl Interpreter {
 
     pub fn print(&self, text: &str) -> Result<()> {
         self.output.print(self.line, text)
+    }
+
+    pub fn show_picture(&self, svg: &str, is_saved: bool) -> Result<()> {
+        self.output.show_picture(self.line, svg, is_saved)
     }
 
     pub fn random(&mut self) -> &mut Random {

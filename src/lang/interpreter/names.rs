@@ -257,31 +257,17 @@ impl Interpreter {
         Error::new(format!("unknown name `{symbol}`{advice}"))
     }
 
-    /// What `help name;` prints.
-    pub(super) fn help(&mut self, name: Option<Name>) -> Result<String> {
-        let Some(name) = name else {
-            let mut names: Vec<&str> = self
-                .library
-                .names()
-                .filter_map(|(name, is_public)| is_public.then_some(name))
-                .collect();
-            names.sort_unstable();
-            let lines: Vec<String> = names.chunks(6).map(|line| line.join(" ")).collect();
-            return Ok(format!(
-                "Type `help NAME;` for one of these:\n{}",
-                lines.join("\n")
-            ));
-        };
-        let value = match self.callee(name)? {
-            Some(value) => value,
-            None => self.look_up(name)?,
-        };
-        Ok(match &value {
-            Value::Builtin(builtin) => builtin.help.to_owned(),
-            Value::Proc(closure) => format!("{value}\n{}", closure.procedure.help)
-                .trim_end()
-                .to_owned(),
-            _ => format!("{} is {}", name.symbol, value.describe()),
-        })
+    /// The value that the user gave this name at top level.
+    pub fn defined_value(&self, name: &str) -> Option<Value> {
+        let symbol = Symbol::new(name);
+        self.top_level_value(Name { symbol, slot: None })
+    }
+
+    /// Binds `_`. Unlike other names, it keeps no value for each ring.
+    pub(super) fn remember_result(&mut self, value: Value) {
+        let symbol = Symbol::new("_");
+        let (binding, ring) = self.own_binding(Name { symbol, slot: None });
+        *binding = Binding::default();
+        binding.bind(value, Type::Any, ring);
     }
 }

@@ -1,4 +1,4 @@
-//! How a result is shown to a person: through the library proc `NAME_display`, if `NAME` made it.
+//! How a result is shown to a person: through the library procs `NAME_display` and `NAME_latex`, if `NAME` made it.
 //!
 //! A result is recognised by its allocation, so it stays an ordinary value. Copies share the allocation, and a
 //! change in place moves the value to a new one.
@@ -9,9 +9,9 @@ use std::any::Any;
 use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
-/// The presenter of each marked value, by its address. The weak pointer keeps that address from being used again.
+/// The function that made each marked value, by its address. The weak pointer keeps that address from being used again.
 #[derive(Clone, Default)]
-pub struct Presenters(HashMap<usize, (Allocation, Value)>);
+pub struct Presenters(HashMap<usize, (Allocation, &'static str)>);
 
 type Allocation = Weak<dyn Any + Send + Sync>;
 
@@ -26,47 +26,63 @@ fn allocation(value: &Value) -> Option<(usize, Allocation)> {
 }
 
 impl Presenters {
-    pub fn of(&self, value: &Value) -> Option<Value> {
+    pub fn of(&self, value: &Value) -> Option<&'static str> {
         if self.0.is_empty() {
             return None;
         }
-        Some(self.0.get(&allocation(value)?.0)?.1.clone())
+        Some(self.0.get(&allocation(value)?.0)?.1)
     }
 
-    pub fn mark(&mut self, value: &Value, presenter: Value) {
+    pub fn mark(&mut self, value: &Value, maker: &'static str) {
         if self.0.len() == self.0.capacity() {
             self.0.retain(|_, (weak, _)| weak.strong_count() > 0);
             self.0.reserve(self.0.len());
         }
         if let Some((address, weak)) = allocation(value) {
-            self.0.insert(address, (weak, presenter));
+            self.0.insert(address, (weak, maker));
         }
     }
 }
 
 impl Interpreter {
-    /// Notes that the user got this value from the library proc `name`.
-    pub(super) fn note_result(&mut self, name: &str, result: &Value) -> Result<()> {
-        if self.output.is_for_people()
-            && let Some((presenter, _)) = self.library.find(&format!("{name}_display"))?
-        {
-            self.presenters.mark(result, presenter);
+    /// Notes that the user got this value from the library's function `name`.
+    pub(super) fn note_result(&mut self, name: &'static str, result: &Value) {
+        if self.library.has_proc(&format!("{name}_display")) {
+            self.presenters.mark(result, name);
         }
-        Ok(())
     }
 
-    /// The text that stands for the value at top level, or else the value itself.
-    pub(super) fn presented(&mut self, value: Value) -> Result<Value> {
-        let presenter = match (self.presenters.of(&value), value.type_of()) {
-            (None, Type::Named(kind)) if self.output.is_for_people() => {
-                self.method(kind, "display")?
-            }
-            (presenter, _) => presenter,
+    /// Shows the value of a statement at top level.
+    pub(super) fn present(&mut self, value: &Value) -> Result<()> {
+        let text = match self.output.is_for_people() {
+            true => self.rendered(value, "display")?,
+            false => None,
         };
-        let Some(presenter) = presenter else {
-            return Ok(value);
+        let shown = text.as_ref().unwrap_or(value);
+        if !self.output.typesets() || matches!(value.type_of(), Type::String | Type::Proc) {
+            return self.output.show(self.line, shown);
+        }
+        let latex = self.latex(value)?;
+        self.output.show_typeset(self.line, shown, &latex)
+    }
+
+    /// The value as LaTeX, laid out as it is shown.
+    pub fn latex(&mut self, value: &Value) -> Result<String> {
+        let special = self.rendered(value, "latex")?;
+        Ok(special.map_or_else(|| value.to_latex(), |latex| latex.to_string()))
+    }
+
+    /// What the presenter for this `medium` makes of the value; `None` if there is none, or it declines.
+    fn rendered(&mut self, value: &Value, medium: &str) -> Result<Option<Value>> {
+        let maker = match (self.presenters.of(value), value.type_of()) {
+            (Some(maker), _) => maker,
+            (None, Type::Named(kind)) => kind.name(),
+            _ => return Ok(None),
+        };
+        let Some((presenter, _)) = self.library.find(&format!("{maker}_{medium}"))? else {
+            return Ok(None);
         };
         let text = self.call(&presenter, vec![value.clone()])?;
-        Ok(if text.is_nothing() { value } else { text })
+        Ok(Some(text).filter(|text| !text.is_nothing()))
     }
 }

@@ -70,6 +70,7 @@ impl Interpreter {
             StatementKind::Load(path) => self.load(path),
             StatementKind::Kill(names) => names.iter().try_for_each(|name| self.kill(*name)),
             StatementKind::Help(name) => self.help(*name).and_then(|text| self.print(&text)),
+            StatementKind::Search(words) => self.search(words).and_then(|text| self.print(&text)),
             StatementKind::Quit => Err(Error::of_kind(ErrorKind::Quit, "quit")),
             _ => unreachable!("the caller executes the other statements"),
         }
@@ -80,8 +81,8 @@ impl Interpreter {
         if value.is_nothing() || self.frame.closure.is_some() {
             return Ok(());
         }
-        let value = self.presented(value)?;
-        self.output.show(self.line, &value)
+        self.remember_result(value.clone());
+        self.present(&value)
     }
 
     fn branch(

@@ -5,6 +5,9 @@
     allow(dead_code, reason = "only build.rs reads the folder")
 )]
 mod index;
+mod topics;
+
+pub use topics::Topic;
 
 use super::syntax::{ExprKind, Script, StatementKind};
 use super::value::Closure;
@@ -19,6 +22,7 @@ pub struct Library {
     /// Sorted by name.
     procs: &'static [index::Entry<'static>],
     files: Vec<File>,
+    topics: &'static [Topic],
 }
 
 struct File {
@@ -72,6 +76,7 @@ impl Library {
             builtins: builtins.collect(),
             procs,
             files: files.collect(),
+            topics: &[],
         }
     }
 
@@ -101,6 +106,10 @@ impl Library {
             .values()
             .map(|builtin| (builtin.name, builtin.is_public));
         builtins.chain(self.procs.iter().map(|entry| (entry.name, entry.is_public)))
+    }
+
+    pub fn has_proc(&self, name: &str) -> bool {
+        self.entry(name).is_some()
     }
 
     pub fn has_file(&self, path: &str) -> bool {

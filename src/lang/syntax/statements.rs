@@ -73,7 +73,12 @@ impl Builder<'_> {
             Rule::minpoly => StatementKind::Minpoly(self.expression(required(&mut parts))?),
             Rule::load => StatementKind::Load(unquote(required(&mut parts).as_str())),
             Rule::kill => StatementKind::Kill(parts.map(|name| self.name(name.as_str())).collect()),
-            Rule::help => StatementKind::Help(parts.next().map(|name| self.name(name.as_str()))),
+            Rule::help => match parts.next() {
+                Some(words) if words.as_rule() == Rule::string => {
+                    StatementKind::Search(unquote(words.as_str()))
+                }
+                name => StatementKind::Help(name.map(|name| self.name(name.as_str()))),
+            },
             Rule::quit => StatementKind::Quit,
             Rule::declaration => {
                 let declared = self.declared_type(&required(&mut parts))?;

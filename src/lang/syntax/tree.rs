@@ -108,6 +108,7 @@ pub enum StatementKind {
     Load(String),
     Kill(Vec<Name>),
     Help(Option<Name>),
+    Search(String),
     Quit,
 }
 

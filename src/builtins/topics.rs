@@ -1,0 +1,99 @@
+//! The topics of `help` and of `docs/reference.md`, in their order.
+
+use super::*;
+use crate::lang::Topic;
+
+pub static TOPICS: &[Topic] = &[
+    Topic {
+        name: "values",
+        title: "Values and lists",
+        builtins: &[values::BUILTINS, conversions::BUILTINS, lists::BUILTINS],
+        folder: None,
+    },
+    Topic {
+        name: "numbers",
+        title: "Numbers",
+        builtins: &[numbers::BUILTINS],
+        folder: None,
+    },
+    Topic {
+        name: "rings",
+        title: "Rings",
+        builtins: &[rings::BUILTINS],
+        folder: None,
+    },
+    Topic {
+        name: "polynomials",
+        title: "Polynomials",
+        builtins: &[
+            polynomials::BUILTINS,
+            substitution::BUILTINS,
+            factoring::BUILTINS,
+        ],
+        folder: None,
+    },
+    Topic {
+        name: "matrices",
+        title: "Matrices and linear algebra",
+        builtins: &[matrices::BUILTINS, linear_algebra::BUILTINS],
+        folder: None,
+    },
+    Topic {
+        name: "ideals",
+        title: "Ideals, modules and standard bases",
+        builtins: &[
+            standard_bases::BUILTINS,
+            ideal_operations::BUILTINS,
+            zero_dimensional::BUILTINS,
+        ],
+        folder: None,
+    },
+    Topic {
+        name: "forms",
+        title: "Differential forms and local cohomology classes",
+        builtins: &[forms::BUILTINS],
+        folder: None,
+    },
+    Topic {
+        name: "singularities",
+        title: "Isolated singularities and their families",
+        builtins: &[],
+        folder: Some("singularities"),
+    },
+    Topic {
+        name: "lattices",
+        title: "Brieskorn lattices, spectra and monodromy",
+        builtins: &[],
+        folder: Some("lattices"),
+    },
+    Topic {
+        name: "grothendieck",
+        title: "Grothendieck residues",
+        builtins: &[],
+        folder: Some("residues"),
+    },
+    Topic {
+        name: "dmodules",
+        title: "Operators, D-modules and b-functions",
+        builtins: &[operators::BUILTINS],
+        folder: Some("dmodules"),
+    },
+    Topic {
+        name: "logcohomology",
+        title: "Logarithmic cohomology",
+        builtins: &[],
+        folder: Some("logcohomology"),
+    },
+    Topic {
+        name: "output",
+        title: "LaTeX, JSON and plots",
+        builtins: &[encoding::BUILTINS],
+        folder: Some("output"),
+    },
+    Topic {
+        name: "files",
+        title: "Files, clocks and running text",
+        builtins: &[system::BUILTINS],
+        folder: None,
+    },
+];

@@ -1,0 +1,52 @@
+//! The connection file, which tells the kernel its key and where to listen.
+
+use super::wire::Wire;
+use crate::lang::{Error, Result};
+use serde_json::Value as Json;
+use std::net::TcpListener;
+use std::path::Path;
+
+pub struct Connection(Json);
+
+impl Connection {
+    pub fn read(path: &Path) -> Result<Self> {
+        let unreadable = |cause: &dyn std::fmt::Display| {
+            Error::new(format!("cannot read {}: {cause}", path.display()))
+        };
+        let bytes = std::fs::read(path).map_err(|cause| unreadable(&cause))?;
+        let settings: Json = serde_json::from_slice(&bytes).map_err(|cause| unreadable(&cause))?;
+        for (name, only) in [("transport", "tcp"), ("signature_scheme", "hmac-sha256")] {
+            if settings[name] != only {
+                return Err(lacking(&format!("the {name} \"{only}\"")));
+            }
+        }
+        Ok(Connection(settings))
+    }
+
+    fn text(&self, name: &str) -> Option<&str> {
+        self.0[name].as_str().filter(|text| !text.is_empty())
+    }
+
+    /// Without a key, anyone who reaches a port could run code, so that is refused.
+    pub fn wire(&self) -> Result<Wire> {
+        let wire = self.text("key").and_then(Wire::new);
+        wire.ok_or_else(|| lacking("a key to sign messages with"))
+    }
+
+    pub fn listen(&self, channel: &str) -> Result<TcpListener> {
+        let address = self.text("ip").ok_or_else(|| lacking("an ip"))?;
+        let name = format!("{channel}_port");
+        let port = self.0[&name]
+            .as_u64()
+            .and_then(|port| u16::try_from(port).ok());
+        let port = port
+            .filter(|port| *port != 0)
+            .ok_or_else(|| lacking(&format!("a {name} from 1 to 65535")))?;
+        TcpListener::bind((address, port))
+            .map_err(|cause| Error::new(format!("cannot listen on {address}:{port}: {cause}")))
+    }
+}
+
+fn lacking(what: &str) -> Error {
+    Error::new(format!("the connection file must give {what}"))
+}

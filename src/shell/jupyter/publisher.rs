@@ -1,0 +1,141 @@
+//! What the kernel tells every front end: its state, and the output of the running cell.
+
+use super::wire::{Request, Wire};
+use super::zmtp::Peer;
+use crate::lang::{Output, Result, Value};
+use serde_json::{Value as Json, json};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+
+/// A browser takes seconds to typeset more than this many bytes, so such a result stays text.
+const MAX_TYPESET: usize = 10_000;
+/// Printed text is sent when it has reached this length, or else at the next `flush`.
+const MAX_PENDING: usize = 1 << 20;
+
+pub struct Publisher {
+    pub wire: Wire,
+    subscribers: Mutex<Vec<Weak<Peer>>>,
+    cell: Mutex<Cell>,
+}
+
+#[derive(Default)]
+struct Cell {
+    /// The header of the request; `None` if that asked for silence.
+    parent: Option<Json>,
+    count: usize,
+    /// Lines are sent in batches, since Jupyter drops output that comes in too many messages.
+    pending: String,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Publisher {
+    pub fn new(wire: Wire) -> Self {
+        Publisher {
+            wire,
+            subscribers: Mutex::default(),
+            cell: Mutex::default(),
+        }
+    }
+
+    /// It gets every message; its own socket drops the topics that it did not ask for.
+    pub fn subscribe(&self, peer: &Arc<Peer>) {
+        let (mut subscribers, peer) = (locked(&self.subscribers), Arc::downgrade(peer));
+        subscribers.retain(|known| known.strong_count() > 0 && !known.ptr_eq(&peer));
+        subscribers.push(peer);
+    }
+
+    fn publish(&self, kind: &str, parent: &Json, content: &Json) {
+        let frames = self.wire.message(vec![kind.into()], kind, parent, content);
+        let subscribers = locked(&self.subscribers).clone();
+        for peer in subscribers.iter().filter_map(Weak::upgrade) {
+            peer.send(&frames);
+        }
+    }
+
+    /// Is busy while `work` runs, and replies with what it gives.
+    pub fn answer(&self, request: &Request, work: impl FnOnce() -> Option<Json>) {
+        let status = |state| {
+            self.publish(
+                "status",
+                &request.header,
+                &json!({"execution_state": state}),
+            )
+        };
+        status("busy");
+        if let Some(content) = work() {
+            self.wire.reply(request, &content);
+        }
+        status("idle");
+    }
+
+    pub fn begin_cell(&self, parent: Option<Json>, count: usize) {
+        let mut cell = locked(&self.cell);
+        (cell.parent, cell.count) = (parent, count);
+    }
+
+    /// Sends a message that belongs to the running cell, after the text printed before it.
+    pub fn emit(&self, kind: &str, content: &Json) {
+        let mut cell = locked(&self.cell);
+        self.send_pending(&mut cell);
+        if let Some(parent) = &cell.parent {
+            self.publish(kind, parent, content);
+        }
+    }
+
+    pub fn flush(&self) {
+        self.send_pending(&mut locked(&self.cell));
+    }
+
+    fn send_pending(&self, cell: &mut Cell) {
+        let text = std::mem::take(&mut cell.pending);
+        if let Some(parent) = cell.parent.as_ref().filter(|_| !text.is_empty()) {
+            self.publish("stream", parent, &json!({"name": "stdout", "text": text}));
+        }
+    }
+
+    fn result(&self, data: Json) -> Result<()> {
+        let count = locked(&self.cell).count;
+        let content = json!({"execution_count": count, "data": data, "metadata": {}});
+        self.emit("execute_result", &content);
+        Ok(())
+    }
+}
+
+impl Output for Publisher {
+    fn is_for_people(&self) -> bool {
+        true
+    }
+
+    fn typesets(&self) -> bool {
+        true
+    }
+
+    fn show(&self, _line: usize, value: &Value) -> Result<()> {
+        self.result(json!({"text/plain": value.to_string()}))
+    }
+
+    fn show_typeset(&self, line: usize, value: &Value, latex: &str) -> Result<()> {
+        if latex.len() > MAX_TYPESET {
+            return self.show(line, value);
+        }
+        let formula = format!(r"$\displaystyle {latex}$");
+        self.result(json!({"text/plain": value.to_string(), "text/latex": formula}))
+    }
+
+    fn show_picture(&self, _line: usize, svg: &str, _is_saved: bool) -> Result<()> {
+        let data = json!({"text/plain": "a plot", "image/svg+xml": svg});
+        self.emit("display_data", &json!({"data": data, "metadata": {}}));
+        Ok(())
+    }
+
+    fn print(&self, _line: usize, text: &str) -> Result<()> {
+        let mut cell = locked(&self.cell);
+        cell.pending.extend([text, "\n"]);
+        if cell.pending.len() >= MAX_PENDING {
+            self.send_pending(&mut cell);
+        }
+        Ok(())
+    }
+}
