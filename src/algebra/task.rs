@@ -38,7 +38,7 @@ pub(super) fn solve<T: Task>(
         let (shape, values) = task.run(&prime_field, &residues.iter().collect::<Vec<_>>(), ctx)?;
         return Ok((shape, values.into_iter().map(Number::Modular).collect()));
     }
-    if !lifting::can_lift(field) {
+    if !lifting::can_lift(field, ctx) {
         return task.run(field, inputs, ctx);
     }
     let words: usize = inputs

@@ -11,6 +11,7 @@ pub struct Context {
     lane: Option<Arc<Lane>>,
     extra_threads: usize,
     progress: Option<Arc<Mutex<Progress>>>,
+    certifies: bool,
 }
 
 #[derive(Default)]
@@ -25,6 +26,18 @@ impl Context {
             extra_threads: threads.saturating_sub(1),
             ..self.clone()
         }
+    }
+
+    pub fn with_certifying(&self, certifies: bool) -> Self {
+        Context {
+            certifies,
+            ..self.clone()
+        }
+    }
+
+    /// Whether every result must be proved, so that no step may rest on chance.
+    pub fn certifies(&self) -> bool {
+        self.certifies
     }
 
     /// How many threads a kernel may keep busy.

@@ -14,6 +14,8 @@ The rational that a residue stands for, as a number without a ring. Inside modul
 denominator must be below 2^14. A rational gives itself.").library_only(),
     Builtin::new("attempt", 2..=MANY, attempt, "attempt(work, f, v, ..)
 The list [f(v, ..)], or [] if the kernels need more than about this many word operations for it.").library_only(),
+    Builtin::new("certifying", 0..=0, |call| Ok(call.ctx().certifies().into()), "certifying()
+Whether results must be proved. Then modular is a plain call, and no random choice may go unchecked.").library_only(),
     Builtin::new("race", 1..=MANY, race, "race([f, ..], v, ..)
 Runs each f(v, ..) side by side, and gives the first result or error. A proc that returns nothing withdraws;
 if all do, so does race. Which one wins depends on timing, so all must give the same value.").library_only(),

@@ -69,7 +69,7 @@ pub(super) fn solve<'v>(
     vectors: impl IntoIterator<Item = &'v Vector>,
     ctx: &Context,
 ) -> Result<Solution> {
-    let budget = if lifting::can_lift(ring.field()) {
+    let budget = if lifting::can_lift(ring.field(), ctx) {
         DIRECT_BUDGET
     } else {
         usize::MAX

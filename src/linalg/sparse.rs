@@ -74,7 +74,7 @@ impl<F: Field> SparseEchelon<F> {
         }
         clashing.sort_by_key(|row| row.last().map(|(column, _)| *column));
         let prime = self.field.characteristic();
-        if prime < LARGE_PRIME {
+        if prime < LARGE_PRIME || ctx.certifies() {
             let mut rows = clashing.into_iter();
             return rows.try_for_each(|row| self.insert(row, ctx).map(drop));
         }

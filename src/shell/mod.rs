@@ -73,7 +73,9 @@ pub fn run() -> ExitCode {
 
 fn start(options: &Options, plan: Option<Plan>, printer: &Arc<Printer>) -> Status {
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let ctx = Context::default().with_threads(options.threads.map_or_else(cores, usize::from));
+    let ctx = Context::default()
+        .with_certifying(options.certify)
+        .with_threads(options.threads.map_or_else(cores, usize::from));
     if let Some(command) = &options.command {
         return command.run(options, ctx, printer);
     }

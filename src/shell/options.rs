@@ -47,6 +47,10 @@ pub struct Options {
     #[arg(long)]
     pub keep_going: bool,
 
+    /// Give proved results only, in exact arithmetic, however long that takes
+    #[arg(long)]
+    pub certify: bool,
+
     /// Use at most N threads [default: one per core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
     pub threads: Option<u16>,

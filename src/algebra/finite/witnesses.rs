@@ -43,7 +43,7 @@ impl Submodule {
             let images = polys.iter().map(|poly| poly.convert(&modular, residue));
             let Image { shape, values } = search(prime_field, &Vec::from_iter(images), ctx)?;
             (shape, values.into_iter().map(Number::Modular).collect())
-        } else if lifting::can_lift(field) {
+        } else if lifting::can_lift(field, ctx) {
             lift(&polys, ctx)?
         } else {
             return Ok(None);

@@ -64,7 +64,7 @@ impl Matrix {
     pub(super) fn answer(&self, question: Question, ctx: &Context) -> Result<Answer> {
         let (ring, field) = (&self.ring, self.ring.field());
         let is_interpolable = |field: &Coefficients| {
-            lifting::can_lift(field)
+            lifting::can_lift(field, ctx)
                 && (question == Question::Rank || field.parameter_names().len() <= MAX_INTERPOLATED)
         };
         match &*self.narrowest() {

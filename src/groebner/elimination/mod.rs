@@ -296,7 +296,7 @@ impl<F: Eliminate> Eliminator<'_, F> {
         let mut found: Vec<SparseRow<F::Element>> = Vec::new();
         let mut useful = vec![false; rows.len()];
         for (number, group) in rows.chunks(GROUP).enumerate() {
-            let screened = if screen && group.len() > 2 * F::BATCH {
+            let screened = if screen && !self.ctx.certifies() && group.len() > 2 * F::BATCH {
                 let pivots: Vec<_> = self
                     .pivots
                     .iter()

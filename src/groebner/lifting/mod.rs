@@ -80,8 +80,12 @@ pub type Imager<'a, S> =
 /// An unlucky start is rare, so this many in a row mean that the images follow no one result.
 const MAX_ROUNDS: usize = 10;
 
-/// Whether [`reconstruct`] serves this field. Where it does not, compute in the field itself.
-pub fn can_lift(field: &Coefficients) -> bool {
+/// Whether [`reconstruct`] may be used. Where it may not, compute in the field itself.
+pub fn can_lift(field: &Coefficients, ctx: &Context) -> bool {
+    !ctx.certifies() && serves(field)
+}
+
+fn serves(field: &Coefficients) -> bool {
     match (field.minpoly(), field.parameter_ring()) {
         (Some(minpoly), _) => field.characteristic() == 0 && algebraic::splits_often(minpoly),
         (None, Some(_)) => functions::has_enough_points(field),
@@ -97,7 +101,7 @@ pub fn reconstruct<S: PartialEq + Send + Sync>(
     ctx: &Context,
     imager: &Imager<'_, S>,
 ) -> Result<(S, Vec<Number>)> {
-    if !can_lift(field) {
+    if !can_lift(field, ctx) {
         return Err(Error::invalid("this field cannot be lifted"));
     }
     let imager = &|point: &Specialization, role, ctx: &Context| {

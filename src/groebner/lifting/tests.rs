@@ -153,7 +153,7 @@ fn functions_of_one_parameter_come_back() {
         let roles = lift_back(&field, &numbers(&field, FUNCTIONS), |_| None);
         assert!(roles.len() < 45, "{}", roles.len());
     }
-    assert!(!can_lift(&field("7,t")) && !can_lift(&field("32003")));
+    assert!(!serves(&field("7,t")) && !serves(&field("32003")));
 }
 
 #[test]
@@ -231,5 +231,5 @@ fn number_fields_are_served_where_split_primes_are_common() {
         let field = number_field(minpoly);
         lift_back(&field, &numbers(&field, "a, 2/3, (a+7)^40/(a-3)"), |_| None);
     }
-    assert!(!can_lift(&number_field("a^9-a-1")));
+    assert!(!serves(&number_field("a^9-a-1")));
 }

@@ -54,7 +54,8 @@ impl Interpreter {
             .clone()
             .max_by_key(|field| field.parameter_names().len());
         let liftable = widest.filter(|widest| {
-            fields.clone().all(|field| lies_in(field, widest)) && lifting::can_lift(widest)
+            fields.clone().all(|field| lies_in(field, widest))
+                && lifting::can_lift(widest, self.ctx())
         });
         let Some(field) = liftable else {
             return self.call(callee, arguments);
