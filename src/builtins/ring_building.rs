@@ -1,5 +1,6 @@
 //! How library code builds rings and moves between them.
 
+use crate::arith::{Primes, Random};
 use crate::lang::{Builtin, Call, Result, Transfer, Value, polynomial_ring};
 use crate::poly::{Coefficients, TermOrder};
 
@@ -13,6 +14,8 @@ The Weyl algebra over the coefficients of base: the names, their derivations, th
 The same ring with another ordering. The optional list of weights is compared first, as with a(..).").library_only(),
     Builtin::new("with_parameters", 2..=2, with_parameters, "with_parameters(r, names)
 A ring with no variables over the prime field of r with these parameters: a base for new_ring.").library_only(),
+    Builtin::new("random_prime_field", 0..=0, random_prime_field, "random_prime_field()
+A ring with no variables over a random prime of 31 bits: a base for new_ring.").library_only(),
     Builtin::new("weyl_algebra", 1..=1, |call| Ok(call.ring_argument(0)?.weyl_algebra()?.into()), "weyl_algebra(r)
 The operators on a polynomial ring, ordered by dp: the ring of its Dx. A Weyl algebra gives itself.").library_only(),
     Builtin::new("polynomial_ring", 1..=1, |call| Ok(polynomial_ring(&call.ring_argument(0)?)?.into()), "polynomial_ring(r)
@@ -84,6 +87,13 @@ fn with_parameters(call: &mut Call) -> Result<Value> {
     let field = field(call)?.with_parameters(names(call, 1)?)?;
     call.interpreter
         .new_ring(field, Vec::new(), None, "dp")
+        .map(Value::from)
+}
+
+fn random_prime_field(call: &mut Call) -> Result<Value> {
+    let prime = Primes::new(Random::new(call.interpreter.random().word())).draw();
+    call.interpreter
+        .new_ring(Coefficients::modular(prime), Vec::new(), None, "dp")
         .map(Value::from)
 }
 

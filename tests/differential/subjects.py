@@ -120,14 +120,15 @@ def annihilators(random: Random) -> Case:
 
 
 def restrictions(random: Random) -> Case:
-    """Of the annihilator of a power times an exponential, or of a pair of ordinary equations. Both are holonomic."""
+    """Of a pair of ordinary equations, a hypergeometric system, or first-order operators that kill a power of f."""
     def equation(name: str) -> str:
-        return inputs.polynomial(random, [name, f"D{name}"], 3, 0, 3) + f"+{name}^{random.randint(0, 3)}*D{name}^4"
-    f, g = inputs.polynomial(random, ["x", "y"], 2, 1, 2), inputs.polynomial(random, ["x", "y"], 1, 0, 2)
+        return inputs.polynomial(random, [name, f"D{name}"], 3, 0, 3) + f"+{name}^{random.randint(0, 3)}*D{name}^3"
+    f, weight, power = f"({inputs.polynomial(random, ['x', 'y'], 3, 0, 3)})", random.randint(1, 3), random.randint(-3, 3)
+    along_x, along_y = (f"({derivation}*{f}-{f}*{derivation})" for derivation in ("Dx", "Dy"))
     operators = random.choice([
         f"{equation('x')},{equation('y')}",
-        f"(x*Dx+{random.randint(1, 3)}*y*Dy+({random.randint(-4, 4)})), Dx^{random.randint(1, 3)}-Dy",
-        f"({f})^2, ({g})*Dx+({inputs.polynomial(random, ['x', 'y'], 1, 0, 1)})*Dy+({random.randint(-2, 2)})",
+        f"x*Dx+{weight}*y*Dy+({power}), Dx^{weight}-Dy",
+        f"{f}*Dx+({power})*{along_x}, {f}*Dy+({power})*{along_y}, {along_x}*Dy-{along_y}*Dx",
     ])
     job = random.choice(["restriction", "integration"])
     question = f"""I = ideal({operators}); if I != 1 and isHolonomic I then (H = D{job}(I, {{1,1}});

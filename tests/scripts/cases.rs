@@ -41,8 +41,22 @@ fn holds(line: &str, event: &Value) -> bool {
 }
 
 pub fn check_script(path: &Path) -> Result<(), Failed> {
+    check_with(&[], path)
+}
+
+pub fn check_certified(path: &Path) -> Result<(), Failed> {
+    check_with(&["--certify"], path)
+}
+
+/// The cases that are too slow in exact arithmetic say so in a comment.
+pub fn can_be_certified(path: &Path) -> bool {
+    let script = std::fs::read_to_string(path).unwrap_or_default();
+    !script.contains("// Not with --certify")
+}
+
+fn check_with(options: &[&str], path: &Path) -> Result<(), Failed> {
     let mut faults = Vec::new();
-    let arguments = ["--json", "--keep-going", path.to_str().unwrap()];
+    let arguments = [options, &["--json", "--keep-going", path.to_str().unwrap()]].concat();
     let mut events = HashMap::new();
     for line in run(&arguments, &mut faults).lines() {
         let event: Value = serde_json::from_str(line).unwrap_or_default();

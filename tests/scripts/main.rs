@@ -78,6 +78,14 @@ fn main() -> ExitCode {
         let paths = files(folder, extension).into_iter();
         trials.extend(paths.map(|path| Trial::test(name(&path), move || check(&path))));
     }
+    let certifiable = files("tests/cases", "lr")
+        .into_iter()
+        .filter(|path| cases::can_be_certified(path));
+    trials.extend(certifiable.map(|path| {
+        Trial::test(format!("certified/{}", name(&path)), move || {
+            cases::check_certified(&path)
+        })
+    }));
     trials.extend(help::trials());
     trials.extend(snippets::trials());
     trials.push(Trial::test("reference.md", reference::check));
