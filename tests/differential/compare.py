@@ -47,7 +47,7 @@ PEERS = {
 HELPERS = """
 proc sorted(xs) { return sort(filter(proc(f) { return f != 0; }, map(proc(f) { return f + 0*var(1); }, xs))); }
 proc paired(firsts, seconds) { return map(proc(i) { return [firsts[i], seconds[i]]; }, 1..size(firsts)); }
-proc monic_factors(pairs) { return sort(map(proc(pair) { return [pair[1]/leadcoef(pair[1]), pair[2]]; }, pairs)); }
+proc monic_factors(pairs) { return sort(map(proc(pair) { return [string(pair[1]/leadcoef(pair[1])), pair[2]]; }, pairs)); }
 print("@");
 """
 

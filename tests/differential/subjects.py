@@ -90,7 +90,8 @@ def spectra(random: Random) -> Case:
 def residues(random: Random) -> Case:
     """By the transformation law: towards eliminants for the sum, and towards powers of the variables at the origin."""
     names = inputs.variables(2)
-    system = f"ideal F = {inputs.polynomials(random, names, 2, 1, 4)}; poly g = {inputs.polynomial(random, names, 4, 0, 5)};"
+    pair = ",".join(f"{name}^{random.randint(2, 4)}+{inputs.polynomial(random, names, 2, 1, 4)}" for name in names)
+    system = f"ideal F = {pair}; poly g = {inputs.polynomial(random, names, 4, 0, 5)};"
     question = f"""ring r = 0,(x,y),dp; {system}
       if (vdim(std(F)) > 0) {{
         ideal P = simplify(ideal(eliminate(F, y)[1], eliminate(F, x)[1]), 1); int m = deg(P[1]); int n = deg(P[2]);
