@@ -25,7 +25,7 @@ const PARTS: &[(&str, &str, &str)] = &[
         "set_up_ring@ add_rings swap01 swap0k switch_function set_order_by_matrix ring_of_polynomials2 \
          ring_of_polynomials3 ring_of_differential_operators3 elimination_order2 elimination_order3 \
          lexicographic_order* graded_reverse_lexicographic_order getOrderMatrix makeRingMap ringmap output_order \
-         difftop* gb_difftop s_ring_of_* s_weight_vector",
+         getVariableNames getvNames* variableNames difftop* gb_difftop s_ring_of_* s_weight_vector",
         "",
     ),
     (
@@ -48,7 +48,7 @@ const PARTS: &[(&str, &str, &str)] = &[
     (
         "the internals of the restriction package",
         "resol0 wRestriction0 wdeRham0 wTensor0 sResolution* sHomogenize* tparse restall* intall* resolution_* \
-         bfm1 bfm2 fw_* fwm_* fwh_* gbext",
+         bfm1 bfm2 fw_* fwm_* fwh_* gbext spol res-* res** resol1.*",
         "tower tower-sugar",
     ),
     (

@@ -103,6 +103,17 @@ impl KanRing {
     }
 }
 
+/// From plain or raised digits.
+fn exponent(digits: &str) -> Result<u64> {
+    let value = digits.chars().try_fold(0_u64, |high, digit| {
+        let low = "0123456789⁰¹²³⁴⁵⁶⁷⁸⁹"
+            .chars()
+            .position(|known| known == digit)?;
+        high.checked_mul(10)?.checked_add(low as u64 % 10)
+    });
+    value.ok_or_else(|| Error::new("the exponent exceeds the limit of 64 bits"))
+}
+
 struct Reading<'a> {
     ring: &'a KanRing,
     algebra: &'a Ring,
@@ -133,20 +144,19 @@ impl Reading<'_> {
         while let Some(part) = parts.next() {
             self.ctx.check()?;
             let mut factor = match part.as_rule() {
-                Rule::variable => self.algebra.variable(self.ring.index_of(part.as_str())?),
+                Rule::variable => self
+                    .algebra
+                    .variable(self.ring.index_of(&part.as_str().replace('∂', "D"))?),
                 Rule::number => {
                     let value = part.as_str().parse().unwrap_or_default();
                     self.algebra.constant(self.algebra.field().integer(&value))
                 }
                 _ => self.sum(part.into_inner())?,
             };
-            if let Some(exponent) = parts.next_if(|next| next.as_rule() == Rule::exponent) {
-                let too_large = |_| Error::new("the exponent exceeds the limit of 64 bits");
-                factor = power(
-                    &factor,
-                    exponent.as_str().parse().map_err(too_large)?,
-                    self.ctx,
-                )?;
+            if let Some(raised) =
+                parts.next_if(|next| matches!(next.as_rule(), Rule::exponent | Rule::raised))
+            {
+                factor = power(&factor, exponent(raised.as_str())?, self.ctx)?;
             }
             product = Some(match product {
                 Some(left) => left.checked_mul(&factor, self.ctx)?,

@@ -57,6 +57,9 @@ fn a_link_named_sm1_searches_the_load_path() {
 fn files_are_read_as_people_save_them() {
     let text = "\u{feff}#!/usr/bin/env sm1\r\n% note\r\n(x +\r\n 1). message";
     assert_eq!(program(text).output, "x+1\n");
+    let pasted =
+        "[(x) ring_of_differential_operators 0] define_ring\u{a0}(3·x¹² × ∂x − 1). message";
+    assert_eq!(program(pasted).output, "3*x^12*Dx-1\n");
 }
 
 #[test]

@@ -2,14 +2,14 @@
 
 use super::Word;
 use super::arrays::transpose;
-use crate::arith::{self, Integer, Rational, integer_gcd};
+use crate::arith::{self, Integer, Rational};
 use crate::lang::{Error, Result};
-use crate::poly::Poly;
-use crate::sm1::object::{Object, wrong_shape};
+use crate::poly::{self, Poly, TermOrder};
+use crate::sm1::Machine;
+use crate::sm1::object::Object;
 use crate::sm1::polynomial::{self, bits, check_bits, check_power};
 use crate::sm1::ring::KanRing;
 use crate::sm1::walk::Walk;
-use crate::sm1::{Machine, left_out};
 use Object::{Array, Big, Fraction, Int};
 use std::rc::Rc;
 
@@ -30,11 +30,6 @@ pub static WORDS: &[Word] = &[
         "a b mul: the product of scalars, vectors or matrices, in this order.",
     ),
     Word::binary(
-        "idiv",
-        idiv,
-        "a b idiv: the quotient, rounded towards zero for integers and down for big integers.",
-    ),
-    Word::binary(
         "div",
         |m, a, b| divide(m, a, b),
         "a b div: the fraction of big integers or polynomials, not in lowest terms.",
@@ -50,28 +45,6 @@ pub static WORDS: &[Word] = &[
         "a n power: the n-th power. That of an integer is a big integer.",
     ),
     Word::binary("npower", power, "a n npower: the same as power."),
-    Word::unary(
-        "gcd",
-        |_, list| {
-            Ok(list
-                .each(Object::integer)?
-                .iter()
-                .fold(Integer::ZERO, |a, b| integer_gcd(&a, b))
-                .into())
-        },
-        "[a b ..] gcd: the greatest common divisor.",
-    ),
-    Word::unary("lcm", lcm, "[a b ..] lcm: the least common multiple."),
-    Word::unary(
-        "mpzext",
-        mpzext,
-        "[(gcd) a b] mpzext, [(tdiv_qr) a b] mpzext: the gcd; the truncated quotient and the remainder.",
-    ),
-    Word::unary(
-        "evenQ",
-        |_, n| Ok((n.integer()? % 2_i32 == 0).into()),
-        "n evenQ: whether n is even.",
-    ),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -246,7 +219,7 @@ pub fn rational(number: &Object) -> Result<Rational> {
     )
 }
 
-fn cancel(machine: &Machine, scalar: &Object) -> Result<Object> {
+pub fn cancel(machine: &Machine, scalar: &Object) -> Result<Object> {
     let Fraction(parts) = scalar else {
         return Ok(scalar.clone());
     };
@@ -269,8 +242,8 @@ fn cancel(machine: &Machine, scalar: &Object) -> Result<Object> {
     }
     let commutative = ring
         .terms()
-        .with_order(crate::poly::TermOrder::graded(ring.terms().nvars()))?;
-    let lowest = crate::poly::Fraction::new(
+        .with_order(TermOrder::graded(ring.terms().nvars()))?;
+    let lowest = poly::Fraction::new(
         &numerator.reordered(&commutative),
         &denominator.reordered(&commutative),
         machine.ctx(),
@@ -279,14 +252,6 @@ fn cancel(machine: &Machine, scalar: &Object) -> Result<Object> {
         (numerator, denominator) if denominator.is_one() => Ok(ring.wrap(numerator)),
         (numerator, denominator) => fraction(ring.wrap(numerator), ring.wrap(denominator)),
     }
-}
-
-fn idiv(_: &mut Machine, a: &Object, b: &Object) -> Result<Object> {
-    let quotient = Rational::new(a.integer()?, b.integer()?).ok_or(arith::Error::DivisionByZero)?;
-    Ok(match (a, b) {
-        (Int(a), Int(b)) => Int(a.wrapping_div(*b)),
-        _ => quotient.floor().into(),
-    })
 }
 
 fn power(machine: &mut Machine, base: &Object, exponent: &Object) -> Result<Object> {
@@ -310,35 +275,5 @@ fn power(machine: &mut Machine, base: &Object, exponent: &Object) -> Result<Obje
         _ if exponent < 0 => fraction(raise(&denominator)?, raise(&numerator)?),
         Fraction(_) => fraction(raise(&numerator)?, raise(&denominator)?),
         _ => raise(&numerator),
-    }
-}
-
-fn lcm(machine: &mut Machine, list: &Object) -> Result<Object> {
-    let mut multiple = Integer::ONE;
-    for value in list.each(Object::integer)? {
-        machine.ctx().check()?;
-        multiple = num_integer::Integer::lcm(&multiple, &value);
-    }
-    Ok(multiple.into())
-}
-
-fn mpzext(machine: &mut Machine, operand: &Object) -> Result<Object> {
-    let operands = operand.items()?;
-    let Some((key, operands)) = operands.split_first() else {
-        return Err(wrong_shape("[(KEY) a b]"));
-    };
-    match (key.text()?, operands) {
-        ("gcd", [a, b]) => Ok(integer_gcd(&a.integer()?, &b.integer()?).into()),
-        ("lcm", [_, _]) => lcm(machine, &Object::list(operands.to_vec())),
-        ("cancel", [fraction]) => cancel(machine, fraction),
-        ("tdiv_qr", [a, b]) => match (a.integer()?, b.integer()?) {
-            (_, b) if b.is_zero() => Err(arith::Error::DivisionByZero.into()),
-            (a, b) => Ok(Object::list([&a / &b, &a % &b])),
-        },
-        ("gcd" | "lcm" | "cancel" | "tdiv_qr", _) => Err(wrong_shape("[(KEY) a b]")),
-        (key, _) => Err(left_out::refusal(
-            key,
-            "the keys of mpzext other than gcd, lcm, cancel and tdiv_qr",
-        )),
     }
 }

@@ -9,6 +9,7 @@ mod files;
 pub mod groebner;
 mod help;
 pub mod hilbert;
+mod integers;
 mod operands;
 pub mod operators;
 mod polynomials;
@@ -17,6 +18,7 @@ pub mod reduction;
 mod rings;
 mod settings;
 pub mod strings;
+mod vectors;
 
 pub use settings::Settings;
 
@@ -117,6 +119,7 @@ static TABLES: &[&[Word]] = &[
     operands::WORDS,
     control::WORDS,
     arithmetic::WORDS,
+    integers::WORDS,
     comparison::WORDS,
     arrays::WORDS,
     strings::WORDS,
@@ -127,6 +130,7 @@ static TABLES: &[&[Word]] = &[
     settings::WORDS,
     rings::WORDS,
     polynomials::WORDS,
+    vectors::WORDS,
     operators::WORDS,
     groebner::WORDS,
     reduction::WORDS,

@@ -1,6 +1,7 @@
-//! The terms and coefficients of polynomials, and vectors as polynomials in `e_`.
+//! The terms and coefficients of polynomials.
 
 use super::arithmetic::fraction;
+use super::vectors::is_matrix;
 use super::{INFINITY, Word};
 use crate::arith::Field;
 use crate::lang::{Error, Result};
@@ -79,34 +80,6 @@ pub static WORDS: &[Word] = &[
         cancel_coefficients,
         "f cancelCoeff: f divided by the gcd of its coefficients.",
     ),
-    Word::unary(
-        "fromVectors",
-        |m, list| list.each(|vector| from_vector(m, vector)).map(Object::list),
-        "[[a b] ..] fromVectors: the polynomials a + b e_, and so on.",
-    ),
-    Word::unary(
-        "toe_",
-        to_sparse,
-        "v toe_: a vector as a polynomial in e_, or a list of vectors as a list of such.",
-    ),
-    Word::entrywise(
-        "toVectors",
-        |_, f| to_vector(f, 1),
-        "f toVectors: the coefficients of the powers of e_; entry by entry for an array.",
-    ),
-    Word::unary(
-        "toVectors2",
-        |m, pair| {
-            pair.tuple("[n f]")
-                .and_then(|[rank, f]| padded(m, &f, &rank))
-        },
-        "[n f] toVectors2: as toVectors, with zeros up to the length n.",
-    ),
-    Word::binary(
-        "tovec.with_size",
-        |m, f, rank| padded(m, f, rank),
-        "f n tovec.with_size: as toVectors, with zeros up to the length n.",
-    ),
 ];
 
 /// Converts a polynomial, or those in a fraction. Anything else stays.
@@ -128,12 +101,6 @@ impl Machine {
             .ring_of(object)?
             .unwrap_or_else(|| self.ring.clone()))
     }
-}
-
-fn is_matrix(object: &Object) -> bool {
-    object
-        .array()
-        .is_ok_and(|rows| rows.borrow().iter().any(Object::is_array))
 }
 
 fn homogenize(machine: &mut Machine, object: &Object) -> Result<Object> {
@@ -229,6 +196,15 @@ fn coefficients(poly: &Object, variable: &Object, as_polynomials: bool) -> Resul
     ]))
 }
 
+/// Kan multiplies a term out from its last coordinate to its first, and then likewise its derivations.
+fn in_order_of_products<T>(ring: &KanRing, mut by_variable: Vec<T>) -> Vec<T> {
+    let (coordinates, derivations) =
+        by_variable[1..ring.homogenizer()].split_at_mut(ring.declared().len());
+    coordinates.reverse();
+    derivations.reverse();
+    by_variable
+}
+
 fn replace(machine: &mut Machine, object: &Object, rules: &Object) -> Result<Object> {
     let rules: Vec<[Object; 2]> = rules.each(|rule| rule.tuple("[[(x). g] ..]"))?;
     let substitute = |KanPoly { ring, terms }: &KanPoly| {
@@ -242,7 +218,18 @@ fn replace(machine: &mut Machine, object: &Object, rules: &Object) -> Result<Obj
         for [variable, image] in rules.iter().rev() {
             images[ring.variable(variable)?] = ring.adopt(image)?.reordered(algebra);
         }
-        Ok(ring.wrap(terms.compose(algebra, &images, machine.ctx())?))
+        let terms = terms.terms().map(|(exponents, value)| {
+            (
+                in_order_of_products(ring, exponents.to_vec()),
+                value.clone(),
+            )
+        });
+        let images = in_order_of_products(ring, images);
+        Ok(ring.wrap(Poly::from_terms(ring.terms(), terms).compose(
+            algebra,
+            &images,
+            machine.ctx(),
+        )?))
     };
     Walk::new(machine.ctx()).map(object, &mut |entry| match entry {
         Object::String(_) => Err(entry.mismatch("a polynomial")),
@@ -261,27 +248,4 @@ fn cancel_coefficients(machine: &Machine, poly: &Object) -> Result<Object> {
         .as_rational()
         .is_some_and(|lead| lead.is_negative());
     Ok(ring.wrap(if is_negative { -&primitive } else { primitive }))
-}
-
-fn from_vector(machine: &Machine, vector: &Object) -> Result<Object> {
-    let ring = machine.ring_of(vector)?;
-    Ok(ring.wrap(ring.adopt_vector(vector)?))
-}
-
-fn to_sparse(machine: &mut Machine, object: &Object) -> Result<Object> {
-    if is_matrix(object) {
-        return object
-            .each(|vector| from_vector(machine, vector))
-            .map(Object::list);
-    }
-    from_vector(machine, object)
-}
-
-fn to_vector(poly: &Object, rank: usize) -> Result<Object> {
-    let KanPoly { ring, terms } = poly.poly()?;
-    Ok(ring.wrap_all(ring.components(terms, rank)?))
-}
-
-fn padded(machine: &Machine, polys: &Object, rank: &Object) -> Result<Object> {
-    Walk::new(machine.ctx()).map(polys, &mut |poly| to_vector(poly, rank.count()?))
 }
