@@ -34,6 +34,27 @@ fn json() {
     insta::assert_snapshot!(encoded("json"));
 }
 
+const HOSTILE: &str = r#"s = "\"}], \\end{array}$ %^^5c -- \n\t"; r = {}; r[s] = [s];"#;
+
+#[test]
+fn strings_and_field_names_stay_text_in_json() {
+    let run = run(&["--json", "-e", HOSTILE, "-e", "r; print(s); error(s);"]);
+    let parse = |line| serde_json::from_str::<serde_json::Value>(line).unwrap();
+    let events: Vec<_> = run.output.lines().map(parse).collect();
+    let text = "\"}], \\end{array}$ %^^5c -- \n\t";
+    assert_eq!(events.len(), 3, "{run:?}");
+    assert_eq!(events[0]["value"][text][0], text);
+    assert_eq!(events[1]["output"], text);
+    assert_eq!(events[2]["error"], text);
+}
+
+#[test]
+fn strings_and_field_names_stay_text_in_latex() {
+    let text = r#"\text{{"}\}], \textbackslash{}end\{array\}\$ \%\textasciicircum{}\textasciicircum{}5c {-}{-}   }"#;
+    let run = run(&["-e", HOSTILE, "-e", "latex(r);"]);
+    assert_eq!(run.output.matches(text).count(), 2, "{run:?}");
+}
+
 #[test]
 fn latex() {
     insta::assert_snapshot!(encoded("latex"));

@@ -76,6 +76,8 @@ fn text(words: &str) -> String {
         '<' => r"\textless{}".to_owned(),
         '>' => r"\textgreater{}".to_owned(),
         '|' => r"\textbar{}".to_owned(),
+        // Alone in a group, these form no ligature and no shorthand of babel.
+        '-' | '`' | '\'' | '"' => format!("{{{letter}}}"),
         _ if letter.is_control() => " ".to_owned(),
         _ => letter.to_string(),
     };
