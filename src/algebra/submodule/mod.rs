@@ -60,6 +60,23 @@ impl Submodule {
         }
     }
 
+    /// Replaces or adds a generator, with zeros in any gap.
+    pub fn set_generator(&mut self, position: usize, mut generator: Vector) {
+        let zero = self.ring.zero();
+        if generator.len() > self.rank {
+            *self = Self::new(
+                &self.ring,
+                generator.len(),
+                std::mem::take(&mut self.generators),
+            );
+        }
+        generator.resize(self.rank, zero.clone());
+        let count = self.generators.len().max(position + 1);
+        self.generators.resize(count, vec![zero; self.rank]);
+        self.generators[position] = generator;
+        self.known = Arc::default();
+    }
+
     pub fn ideal(ring: &Ring, generators: impl IntoIterator<Item = Poly>) -> Self {
         Self::new(
             ring,

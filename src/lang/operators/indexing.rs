@@ -224,9 +224,11 @@ impl Interpreter {
                 } else {
                     value.to_vector(ring)?
                 };
-                let mut generators = old.generators().to_vec();
-                put(&mut generators, index, generator, Vec::new())?;
-                let changed = Submodule::new(ring, old.rank(), generators);
+                let position = position_from_one(index)?;
+                // With the place empty, the generators need not be copied.
+                *place = Value::Nothing;
+                let mut changed = Arc::unwrap_or_clone(old);
+                changed.set_generator(position, generator);
                 *place = if is_ideal {
                     Value::ideal(changed)
                 } else {
