@@ -12,4 +12,6 @@ mod poly;
 mod shell;
 mod sm1;
 
+#[cfg(fuzzing)]
+pub use shell::fuzzing::fuzz;
 pub use shell::run;

@@ -1,12 +1,13 @@
 use super::race::Lane;
 use super::{Error, Progress, Result};
-use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// How cancellation, budgets, progress and the thread count reach the kernels. Clones share their state.
 #[derive(Clone, Default)]
 pub struct Context {
     stop: Arc<StopRequest>,
+    generation: u64,
     budget: Option<Arc<AtomicI64>>,
     lane: Option<Arc<Lane>>,
     extra_threads: usize,
@@ -16,8 +17,17 @@ pub struct Context {
 
 #[derive(Default)]
 struct StopRequest {
-    raised: AtomicBool,
-    reason: Mutex<Option<Error>>,
+    /// Contexts of an earlier generation are stopped.
+    first_running: AtomicU64,
+    latest_generation: AtomicU64,
+    /// Nothing is allocated under this lock, since the allocator may ask for a stop.
+    reason: Mutex<Option<Arc<Error>>>,
+}
+
+impl StopRequest {
+    fn reason(&self) -> MutexGuard<'_, Option<Arc<Error>>> {
+        self.reason.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 impl Context {
@@ -68,22 +78,28 @@ impl Context {
 
     /// Makes every `check` fail with `reason` until `resume`.
     pub fn stop(&self, reason: Error) {
-        *self
-            .stop
-            .reason
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner) = Some(reason);
-        self.stop.raised.store(true, Relaxed);
+        let reason = Arc::new(reason);
+        *self.stop.reason() = Some(reason);
+        self.stop.first_running.store(u64::MAX, Relaxed);
     }
 
     pub fn resume(&self) {
-        self.stop.raised.store(false, Relaxed);
+        let latest = self.stop.latest_generation.load(Relaxed);
+        self.stop.first_running.store(latest, Relaxed);
+    }
+
+    /// The context to go on with. `resume` no longer reaches the present one or its clones.
+    pub fn successor(&self) -> Self {
+        Context {
+            generation: self.stop.latest_generation.fetch_add(1, Relaxed) + 1,
+            ..self.clone()
+        }
     }
 
     /// Fails if the computation should end. Cheap enough for any loop but the innermost.
     #[inline]
     pub fn check(&self) -> Result<()> {
-        if self.stop.raised.load(Relaxed) {
+        if self.stop.first_running.load(Relaxed) > self.generation {
             return Err(self.stop_reason());
         }
         self.lane.as_ref().map_or(Ok(()), |lane| lane.check())
@@ -91,12 +107,8 @@ impl Context {
 
     #[cold]
     fn stop_reason(&self) -> Error {
-        let reason = self
-            .stop
-            .reason
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        reason.clone().unwrap_or(Error::Interrupted)
+        let reason = self.stop.reason().clone();
+        reason.map_or(Error::Interrupted, Arc::unwrap_or_clone)
     }
 
     /// `check`, and charges `work` (about one unit per word operation) to the current attempt.

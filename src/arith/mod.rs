@@ -1,6 +1,7 @@
 //! Numbers and fields, and the error and context values that every kernel shares.
 
 mod context;
+mod detached;
 mod error;
 mod field;
 mod prime_field;
@@ -25,3 +26,6 @@ pub use reconstruction::{
 };
 
 pub type Integer = dashu_int::IBig;
+
+/// The size of the largest integer that an operation may give: about 80 million digits.
+pub const MAX_INTEGER_BITS: usize = 1 << 28;

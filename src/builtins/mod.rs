@@ -29,6 +29,7 @@ mod topics;
 mod values;
 mod zero_dimensional;
 
+pub use system::lock_files;
 pub use topics::TOPICS;
 
 use crate::lang::Builtin;

@@ -156,8 +156,7 @@ fn random(call: &mut Call) -> Result<Value> {
     let count = high - &low + Integer::ONE;
     // A spare word makes the bias of the remainder negligible.
     let words = (&count).unsigned_abs().bit_len().div_ceil(64) + 1;
-    let drawn = (0..words).fold(Integer::ZERO, |drawn, _| {
-        (drawn << 64) + call.interpreter.random().word()
-    });
+    let bytes = (0..words).flat_map(|_| call.interpreter.random().word().to_be_bytes());
+    let drawn = Integer::from(dashu_int::UBig::from_be_bytes(&bytes.collect::<Vec<_>>()));
     Ok((low + drawn % count).into())
 }

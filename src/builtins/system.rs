@@ -4,6 +4,7 @@ use crate::arith::Integer;
 use crate::lang::{Builtin, Call, Error, MANY, Result, Source, Value};
 use std::io::Write;
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -29,12 +30,20 @@ The time since the start, in whole seconds or in finer ticks.
 1").without_brackets(),
 ];
 
+/// Held while a file changes, and by whoever ends the process early.
+pub fn lock_files() -> MutexGuard<'static, ()> {
+    static FILES: Mutex<()> = Mutex::new(());
+    FILES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 fn write(call: &mut Call) -> Result<Value> {
     let link = call.string(0)?;
     let text: String = call.values()[1..]
         .iter()
         .map(|value| format!("{value}\n"))
         .collect();
+    let _files = lock_files();
+    call.ctx().check()?;
     let (path, outcome) = match link.strip_prefix(":w ") {
         Some(path) => (path, replace(path.trim_start().as_ref(), &text)),
         None => {
@@ -65,7 +74,11 @@ fn replace(path: &Path, text: &str) -> std::io::Result<()> {
     }
     let mut draft = path.clone().into_os_string();
     draft.push(format!(".{}.part", std::process::id()));
-    std::fs::write(&draft, text)
+    std::fs::File::create(&draft)
+        .and_then(|mut file| {
+            file.write_all(text.as_bytes())
+                .and_then(|()| file.sync_data())
+        })
         .and_then(|()| {
             old.map_or(Ok(()), |old| {
                 std::fs::set_permissions(&draft, old.permissions())

@@ -107,6 +107,25 @@ impl Error {
         self.0.is_located = false;
         self
     }
+
+    /// Words the message for the user who called the library proc `function`, and knows nothing of its helpers.
+    #[cold]
+    pub(super) fn reworded_for(mut self, function: &str) -> Self {
+        let is_library = |step: &TraceStep| step.location.source.is_library();
+        if self.trace().is_empty() || !self.trace().iter().all(is_library) {
+            return self;
+        }
+        if let Some((subject, cause)) = self.message().split_once(": ")
+            && (subject.starts_with("argument ") || subject.starts_with("the argument `"))
+        {
+            self.0.message = cause.to_owned();
+        }
+        let is_apart = |letter: char| !letter.is_alphanumeric() && letter != '_';
+        if self.message().split(is_apart).any(|word| word == function) {
+            return self;
+        }
+        self.about(function)
+    }
 }
 
 impl From<arith::Error> for Error {

@@ -4,12 +4,14 @@
 //! It reads statements from a [`Script`] and hands each to [`Interpreter::run`].
 
 mod builtin;
+mod decoding;
 mod encoding;
 mod error;
 mod interpreter;
 mod library;
 mod modular;
 mod operators;
+mod pasted;
 mod source;
 mod suggestion;
 mod symbol;
@@ -22,9 +24,10 @@ mod value;
 
 pub use builtin::{Builtin, Call, MANY};
 pub use error::{Error, ErrorKind, Result, TraceStep};
-pub use interpreter::{Interpreter, Outcome, Output, STACK_SIZE};
+pub use interpreter::{Interpreter, Outcome, Output, STACK_SIZE, SavePoint};
 pub use library::{Library, Topic};
 pub use operators::{MAX_INTEGER_BITS, Operator, Sum};
+pub use pasted::{describe_character, typed_formula};
 pub use source::{Location, Source, Span};
 pub use suggestion::suggest;
 pub use symbol::Symbol;

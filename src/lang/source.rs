@@ -42,17 +42,9 @@ impl Source {
         ))
     }
 
-    /// The text of a file in UTF-8 or UTF-16. Other bytes, as in a Latin-1 comment, become U+FFFD.
+    /// The text of a file in UTF-8, UTF-16, UTF-32, Latin-1 or a Japanese encoding.
     pub fn decode(bytes: &[u8]) -> String {
-        let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-            let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-            String::from_utf16_lossy(&units)
-        };
-        match bytes {
-            [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-            [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-            [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8_lossy(rest).into_owned(),
-        }
+        super::decoding::decode(bytes)
     }
 
     pub(super) fn library(path: &str, text: &str) -> Arc<Self> {

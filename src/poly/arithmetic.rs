@@ -84,7 +84,9 @@ impl<F: Field> Poly<F> {
 
     /// The product for factors of any size: it can be interrupted, and refuses exponents past the limit.
     pub fn checked_mul(&self, other: &Self, ctx: &Context) -> Result<Self> {
-        for (a, b) in self.degrees().into_iter().zip(other.degrees()) {
+        let (left, right) = (self.degrees(), other.degrees());
+        self.check_exchanges(&left, &right)?;
+        for (a, b) in left.into_iter().zip(right) {
             monomial::checked_exponent(u64::from(a) + u64::from(b))?;
         }
         if let Some(product) = self.product_by_shift(other) {
@@ -102,6 +104,11 @@ impl<F: Field> Poly<F> {
         for degree in self.degrees() {
             monomial::checked_exponent(u64::from(degree).saturating_mul(exponent))?;
         }
+        if let Some(variable) = self.as_variable() {
+            let exponents = monomial::power(self.ring().nvars(), variable, exponent as Exponent);
+            return Ok(self.ring().monomial(&exponents));
+        }
+        self.check_power_size(exponent)?;
         let mut power = self.ring().one();
         // With several variables a square has so many terms that one factor at a time is cheaper.
         if self.len() > 1 && self.degrees().iter().filter(|&&degree| degree > 0).count() > 2 {
@@ -111,7 +118,9 @@ impl<F: Field> Poly<F> {
             return Ok(power);
         }
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = power.checked_mul(&power, ctx)?;
+            let square = power.checked_mul(&power, ctx)?;
+            power.check_growth(&square, bit)?;
+            power = square;
             if exponent >> bit & 1 == 1 {
                 power = self.checked_mul(&power, ctx)?;
             }

@@ -17,6 +17,7 @@ pub mod monomial;
 mod ordering;
 mod parameters;
 mod polynomial;
+mod power_size;
 mod resultant;
 mod ring;
 mod ring_map;

@@ -222,8 +222,13 @@ impl RingMap {
                     }
                     Image::Missing => {
                         let name = &poly.ring().names()[index];
+                        let is_derivation = poly.ring().derivations().any(|(_, at)| at == index);
+                        let advice = match is_derivation && self.target.is_commutative() {
+                            true => ": a polynomial is needed, not an operator",
+                            false => "",
+                        };
                         return Err(Error::invalid(format!(
-                            "{name} has no counterpart in the ring {}",
+                            "{name} has no counterpart in the ring {}{advice}",
                             self.target.describe()
                         )));
                     }

@@ -2,15 +2,20 @@
 
 mod commands;
 mod editor;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 #[cfg(feature = "jupyter")]
 mod jupyter;
+mod memory;
 mod meter;
 mod options;
+mod panics;
 mod printer;
 mod repl;
 mod report;
 mod session;
 mod sm1;
+mod supervisor;
 mod watchdog;
 
 use crate::arith::Context;
@@ -57,9 +62,16 @@ pub fn run() -> ExitCode {
     };
     let plan = plan.or_else(|| Plan::for_script(&options));
     let printer = Arc::new(Printer::new(options.json));
+    panics::silence();
+    let guarded = || {
+        panics::catch(|| start(&options, plan, &printer)).unwrap_or_else(|error| {
+            printer.report(0, &error);
+            Status::Failure
+        })
+    };
     let status = std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(STACK_SIZE);
-        match builder.spawn_scoped(scope, || start(&options, plan, &printer)) {
+        match builder.spawn_scoped(scope, guarded) {
             Ok(thread) => thread.join().unwrap_or(Status::Failure),
             Err(cause) => {
                 let message = format!("cannot reserve {} MiB of stack: {cause}", STACK_SIZE >> 20);
@@ -82,8 +94,12 @@ fn start(options: &Options, plan: Option<Plan>, printer: &Arc<Printer>) -> Statu
     if let Some(plan) = plan {
         return sm1::run(&plan, options, ctx, printer);
     }
-    let prepared = read_script(options).and_then(|script| {
-        let watchdog = Watchdog::start(&ctx, options.time_limit, script.is_none(), printer)?;
+    let is_interactive =
+        options.code.is_empty() && options.file.is_none() && std::io::stdin().is_terminal();
+    let prepared = Watchdog::start(&ctx, options, is_interactive, printer).and_then(|watchdog| {
+        let script = (!is_interactive)
+            .then(|| read_script(options))
+            .transpose()?;
         let ctx = meter::watch(ctx, script.is_some());
         Ok((
             script,
@@ -107,17 +123,15 @@ fn start(options: &Options, plan: Option<Plan>, printer: &Arc<Printer>) -> Statu
     status
 }
 
-/// `None` if the REPL is wanted.
-fn read_script(options: &Options) -> Result<Option<Arc<Source>>> {
+fn read_script(options: &Options) -> Result<Arc<Source>> {
     match &options.file {
-        _ if !options.code.is_empty() => Ok(Some(Source::new("<-e>", &options.code.join("\n")))),
-        Some(path) if path.as_os_str() != "-" => Source::read(path).map(Some),
-        None if std::io::stdin().is_terminal() => Ok(None),
+        _ if !options.code.is_empty() => Ok(Source::new("<-e>", &options.code.join("\n"))),
+        Some(path) if path.as_os_str() != "-" => Source::read(path),
         _ => {
             let mut bytes = Vec::new();
             let outcome = std::io::stdin().read_to_end(&mut bytes);
             outcome.map_err(|cause| Error::new(format!("cannot read standard input: {cause}")))?;
-            Ok(Some(Source::new("<stdin>", &Source::decode(&bytes))))
+            Ok(Source::new("<stdin>", &Source::decode(&bytes)))
         }
     }
 }

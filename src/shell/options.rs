@@ -58,6 +58,10 @@ pub struct Options {
     /// Stop the run after this long; in the REPL, each input has this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
+
+    /// Stop when more memory is needed, as in 500M or 4G [default: nine tenths of the machine's]
+    #[arg(long, value_name = "SIZE", value_parser = super::memory::parse_size)]
+    pub memory_limit: Option<usize>,
 }
 
 impl Options {

@@ -21,6 +21,7 @@ fn write_line(text: impl std::fmt::Display) -> Result<()> {
 }
 
 pub fn write_text(text: &str) -> Result<()> {
+    super::supervisor::check_wanted()?;
     let _screen = meter::hidden();
     let mut stdout = std::io::stdout().lock();
     stdout

@@ -8,7 +8,12 @@ const CHAIN_END: usize = 5;
 
 pub fn render(error: &Error, colour: bool) -> String {
     let title = Level::ERROR.primary_title(error.message());
-    let notes = chain(error.trace())
+    let shows_library = std::env::var_os("LOGRES_TRACE")
+        .or(std::env::var_os("LOGRES_STDLIB"))
+        .is_some();
+    let mut trace = error.trace().to_vec();
+    trace.retain(|step| shows_library || !step.location.source.is_library());
+    let notes = chain(&trace)
         .into_iter()
         .map(|link| Level::NOTE.message(link));
     let group = Group::with_title(title)

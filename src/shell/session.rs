@@ -87,8 +87,7 @@ impl Session {
     }
 
     pub fn execute(&mut self, statement: TopStatement) -> Result<Outcome> {
-        self.interpreter.ctx().check()?;
-        self.interpreter.run(&statement)
+        self.watchdog.run(&mut self.interpreter, statement)
     }
 
     fn fail(&self, line: usize, error: &Error) -> Status {

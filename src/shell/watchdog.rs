@@ -1,17 +1,20 @@
-//! Stops a computation on Ctrl-C or at the time limit.
+//! Stops a computation on Ctrl-C, at the time limit or at the memory limit.
 
-use super::Status;
+use super::memory::{self, ledger};
+use super::options::Options;
 use super::printer::Printer;
+use super::supervisor::{self, GRACE};
+use super::{Status, panics};
 use crate::arith::{Context, Error};
-use crate::lang;
+use crate::builtins::lock_files;
+use crate::lang::{self, Interpreter, Outcome, TopStatement};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
-/// How long a script may take to notice that it was stopped before the process ends anyway.
-/// The REPL waits for as long as it takes, since it holds the user's work.
-const GRACE: Duration = Duration::from_secs(1);
+/// How long a `write` that is under way may delay the end of the process.
+const PATIENCE_WITH_FILES: Duration = Duration::from_secs(10);
 
 pub struct Watchdog {
     brake: Brake,
@@ -24,27 +27,48 @@ struct Brake {
     ctx: Context,
     printer: Arc<Printer>,
     line: Arc<AtomicUsize>,
+    memory: memory::Limit,
     is_interactive: bool,
 }
 
+impl ledger::Guard for Brake {
+    fn alarm(&self) {
+        self.ctx.stop(self.memory.error(None));
+    }
+
+    fn refuse(&self, denied: Option<usize>) -> ! {
+        let reason = self.memory.error(denied);
+        supervisor::strand(&reason);
+        self.end_process(reason)
+    }
+}
+
 impl Brake {
-    fn pull(&self, reason: Error, status: Status) {
+    /// A script that does not notice in time is ended. A session is left to the supervisor.
+    fn pull(&self, reason: Error) {
         self.ctx.stop(reason.clone());
-        if self.is_interactive {
-            return;
+        if !self.is_interactive {
+            std::thread::sleep(GRACE);
+            ledger::exempt(|| self.end_process(reason))
         }
-        std::thread::sleep(GRACE);
-        // The report may block on a full pipe, which must not keep the process alive.
+    }
+
+    fn end_process(&self, reason: Error) -> ! {
+        static IS_ENDING: AtomicBool = AtomicBool::new(false);
+        while IS_ENDING.swap(true, Relaxed) {
+            std::thread::park();
+        }
+        self.ctx.stop(reason.clone());
+        let mut error = lang::Error::from(reason);
+        let status = Status::of(&error);
         let (printer, line) = (self.printer.clone(), self.line.load(Relaxed));
-        let (reported, wait) = channel();
-        let report = move || {
-            printer.report(line, &reason.into());
-            reported.send(())
-        };
-        if std::thread::Builder::new().spawn(report).is_ok() {
-            let _ = wait.recv_timeout(GRACE);
+        if line > 0 {
+            error = lang::Error::of_kind(error.kind(), format!("{error} (line {line})"));
         }
-        std::process::exit(status as i32);
+        // Either step may block on a full pipe, which must not keep the process alive.
+        within(GRACE, move || printer.report(line, &error));
+        within(PATIENCE_WITH_FILES, || std::mem::forget(lock_files()));
+        std::process::exit(status as i32)
     }
 
     /// Pulls the brake whenever `limit` passes after the latest message.
@@ -55,9 +79,7 @@ impl Brake {
             loop {
                 match restarts.recv_timeout(limit) {
                     Ok(()) => {}
-                    Err(RecvTimeoutError::Timeout) => {
-                        self.pull(Error::Limit(message.clone()), Status::Limit)
-                    }
+                    Err(RecvTimeoutError::Timeout) => self.pull(Error::Limit(message.clone())),
                     Err(RecvTimeoutError::Disconnected) => return,
                 }
             }
@@ -68,10 +90,33 @@ impl Brake {
     }
 }
 
+/// Waits for `task`, but no longer than `patience`.
+fn within(patience: Duration, task: impl FnOnce() + Clone + Send + 'static) {
+    let (done, wait) = channel();
+    let copy = task.clone();
+    let work = move || {
+        ledger::exempt(copy);
+        done.send(())
+    };
+    match std::thread::Builder::new().spawn(work) {
+        Ok(_) => drop(wait.recv_timeout(patience)),
+        Err(_) => task(),
+    }
+}
+
+/// Under `ulimit -f`, a `write` then fails and is undone; else the process would die in the middle of it.
+fn survive_file_size_limit() {
+    #[cfg(unix)]
+    // SAFETY: no handler is installed, and nothing else uses this signal.
+    unsafe {
+        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
+    }
+}
+
 impl Watchdog {
     pub fn start(
         ctx: &Context,
-        time_limit: Option<Duration>,
+        options: &Options,
         is_interactive: bool,
         printer: &Arc<Printer>,
     ) -> lang::Result<Self> {
@@ -79,13 +124,18 @@ impl Watchdog {
             ctx: ctx.clone(),
             printer: printer.clone(),
             line: Arc::default(),
+            memory: memory::Limit::new(options.memory_limit),
             is_interactive,
         };
-        let clock = time_limit
+        ledger::set_guard(brake.clone());
+        brake.memory.enforce(is_interactive);
+        survive_file_size_limit();
+        let clock = options
+            .time_limit
             .map(|limit| brake.clone().start_clock(limit))
             .transpose()?;
         let on_signal = brake.clone();
-        let interrupt = move || on_signal.pull(Error::Interrupted, Status::Interrupted);
+        let interrupt = move || on_signal.pull(Error::Interrupted);
         // Should this fail, Ctrl-C just ends the process.
         let _ = ctrlc::set_handler(interrupt);
         Ok(Watchdog { brake, clock })
@@ -95,11 +145,33 @@ impl Watchdog {
         self.brake.line.store(line, Relaxed);
     }
 
+    /// Runs a statement so that neither a limit nor a panic costs the bindings.
+    pub fn run(
+        &self,
+        interpreter: &mut Interpreter,
+        statement: TopStatement,
+    ) -> lang::Result<Outcome> {
+        interpreter.ctx().check()?;
+        if self.brake.is_interactive {
+            return supervisor::run(interpreter, statement);
+        }
+        let ring = interpreter.ring().cloned();
+        let outcome = panics::catch(|| interpreter.run(&statement)).unwrap_or_else(|panic| {
+            *interpreter = interpreter.twin(interpreter.ctx().clone());
+            ring.into_iter().for_each(|ring| interpreter.set_ring(ring));
+            Err(panic)
+        });
+        let checked =
+            outcome.and_then(|outcome| Ok(interpreter.ctx().check().map(|()| outcome)?));
+        checked.map_err(|error| statement.locate(error))
+    }
+
     /// Forgets any stop so far, and gives the next input the whole time limit.
     pub fn restart(&self) {
         if let Some(clock) = &self.clock {
             let _ = clock.send(());
         }
+        self.brake.memory.enforce(self.brake.is_interactive);
         self.brake.ctx.resume();
     }
 }

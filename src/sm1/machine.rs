@@ -7,7 +7,7 @@ use super::stack::Stack;
 use super::words::{self, Settings};
 use super::{Host, left_out, macros};
 use crate::arith::Context;
-use crate::lang::{Error, Interpreter, Result, Source, Symbol, suggest};
+use crate::lang::{Error, Interpreter, Result, Source, Symbol, describe_character, suggest};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -136,7 +136,10 @@ impl Machine {
     #[cold]
     fn unknown(&self, name: &str) -> Error {
         left_out::word(name).unwrap_or_else(|| {
-            let advice = suggest(name, self.bindings().map(|(known, _)| known.text()));
+            let advice = match name.chars().find(|letter| !letter.is_ascii_graphic()) {
+                Some(letter) => format!("; it has {}", describe_character(letter)),
+                None => suggest(name, self.bindings().map(|(known, _)| known.text())),
+            };
             Error::new(format!("unknown name `{name}`{advice}"))
         })
     }

@@ -3,7 +3,7 @@
 use super::ring::{KanRing, Product};
 use super::{Grammar, MAX_NESTING, Rule};
 use crate::arith::{Context, Field, Integer};
-use crate::lang::{Error, MAX_INTEGER_BITS, Result};
+use crate::lang::{Error, MAX_INTEGER_BITS, Result, describe_character, typed_formula};
 use crate::poly::{Poly, Ring, TermSum};
 use pest::Parser;
 use pest::iterators::{Pair, Pairs};
@@ -37,10 +37,12 @@ fn parse(text: &str) -> Result<Pairs<'_, Rule>> {
         },
         Err(_) => String::new(),
     };
-    let advice = if text.contains('/') {
-        "; polynomials have integer coefficients and no `/`"
-    } else {
-        ""
+    let is_foreign =
+        |letter: &char| !letter.is_ascii() && !letter.is_whitespace() && !letter.is_alphabetic();
+    let advice = match text.chars().find(is_foreign) {
+        Some(letter) => format!("; it has {}", describe_character(letter)),
+        None if text.contains('/') => "; polynomials have integer coefficients and no `/`".into(),
+        None => String::new(),
     };
     Err(Error::new(format!(
         "syntax error in the polynomial ({}){unread}{advice}",
@@ -50,7 +52,8 @@ fn parse(text: &str) -> Result<Pairs<'_, Rule>> {
 
 /// The names in the text, other than `h` and `e_`, sorted.
 pub fn variables_in(text: &str) -> Result<Vec<String>> {
-    let variables = parse(text)?
+    let text = typed_formula(text);
+    let variables = parse(&text)?
         .flatten()
         .filter(|pair| pair.as_rule() == Rule::variable);
     let mut names: Vec<&str> = variables.map(|pair| pair.as_str()).collect();
@@ -98,20 +101,9 @@ impl KanRing {
             ctx,
         };
         Ok(reading
-            .product(parse(text)?.take(1))?
+            .product(parse(&typed_formula(text))?.take(1))?
             .reordered(self.terms()))
     }
-}
-
-/// From plain or raised digits.
-fn exponent(digits: &str) -> Result<u64> {
-    let value = digits.chars().try_fold(0_u64, |high, digit| {
-        let low = "0123456789⁰¹²³⁴⁵⁶⁷⁸⁹"
-            .chars()
-            .position(|known| known == digit)?;
-        high.checked_mul(10)?.checked_add(low as u64 % 10)
-    });
-    value.ok_or_else(|| Error::new("the exponent exceeds the limit of 64 bits"))
 }
 
 struct Reading<'a> {
@@ -144,19 +136,20 @@ impl Reading<'_> {
         while let Some(part) = parts.next() {
             self.ctx.check()?;
             let mut factor = match part.as_rule() {
-                Rule::variable => self
-                    .algebra
-                    .variable(self.ring.index_of(&part.as_str().replace('∂', "D"))?),
+                Rule::variable => self.algebra.variable(self.ring.index_of(part.as_str())?),
                 Rule::number => {
                     let value = part.as_str().parse().unwrap_or_default();
                     self.algebra.constant(self.algebra.field().integer(&value))
                 }
                 _ => self.sum(part.into_inner())?,
             };
-            if let Some(raised) =
-                parts.next_if(|next| matches!(next.as_rule(), Rule::exponent | Rule::raised))
-            {
-                factor = power(&factor, exponent(raised.as_str())?, self.ctx)?;
+            if let Some(exponent) = parts.next_if(|next| next.as_rule() == Rule::exponent) {
+                let too_large = |_| Error::new("the exponent exceeds the limit of 64 bits");
+                factor = power(
+                    &factor,
+                    exponent.as_str().parse().map_err(too_large)?,
+                    self.ctx,
+                )?;
             }
             product = Some(match product {
                 Some(left) => left.checked_mul(&factor, self.ctx)?,

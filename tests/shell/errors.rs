@@ -39,6 +39,17 @@ fn the_chain_of_procs_crosses_files() {
 }
 
 #[test]
+fn a_library_error_names_the_function_called_and_none_of_its_helpers() {
+    let errors = errors("weyl D = 0,(x),dp;\nproc mu(f) { return milnor(f); }\nmu(Dx);");
+    assert!(errors.starts_with("error: milnor: Dx "), "{errors}");
+    assert!(errors.contains("--> main.lr:2:21"), "{errors}");
+    assert!(
+        !errors.contains("stdlib") && !errors.contains("jacob"),
+        "{errors}"
+    );
+}
+
+#[test]
 fn a_long_chain_is_shortened() {
     assert_snapshot!(errors(
         "proc down(n) { if (n == 0) { error(\"bottom\"); } return down(n-1); }\ndown(500);

@@ -4,7 +4,10 @@ mod command_line;
 mod commands;
 mod encodings;
 mod errors;
+mod files;
 mod help;
+mod limits;
+mod misuse;
 mod output;
 mod presenters;
 #[cfg(unix)]
@@ -24,6 +27,10 @@ struct Run {
 
 /// Runs in a new folder that holds `files`, with `input` on standard input.
 fn run_among(files: &[(&str, &str)], arguments: &[&str], input: &str) -> Run {
+    run_among_bytes(files, arguments, input)
+}
+
+fn run_among_bytes(files: &[(&str, impl AsRef<[u8]>)], arguments: &[&str], input: &str) -> Run {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in files {
         std::fs::write(folder.path().join(name), text).unwrap();

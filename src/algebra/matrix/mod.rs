@@ -39,7 +39,7 @@ fn check_size(nrows: usize, ncols: usize) -> Result<()> {
     // An empty row costs about as much memory as a few entries.
     if nrows.max(1).saturating_mul(ncols.max(8)) > MAX_ENTRIES {
         return Err(Error::invalid(format!(
-            "a {nrows} by {ncols} matrix is too large"
+            "a {nrows} by {ncols} matrix is too large: the limit is {MAX_ENTRIES} entries"
         )));
     }
     Ok(())

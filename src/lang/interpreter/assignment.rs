@@ -22,6 +22,7 @@ impl Interpreter {
             return Ok(());
         }
         let mut value = self.evaluate(expr)?;
+        self.depth_gauge.watch(&value)?;
         self.check_assignable(name)?;
         let (binding, ring) = self.own_binding(name);
         let declared = binding.visible(ring).declared;
@@ -38,6 +39,9 @@ impl Interpreter {
     /// `I = I, f;`
     fn assign_several(&mut self, name: Name, exprs: &[Expr]) -> Result<()> {
         let values = self.evaluate_all(exprs)?;
+        values
+            .iter()
+            .try_for_each(|value| self.depth_gauge.watch(value))?;
         let (binding, ring) = self.own_binding(name);
         let (declared, old) = (
             binding.visible(ring).declared,
@@ -119,6 +123,7 @@ impl Interpreter {
             .map(|(suffix, _)| self.key(suffix))
             .collect::<Result<Vec<_>>>()?;
         let value = self.evaluate(value)?;
+        self.depth_gauge.watch(&value)?;
         self.change(*name, |this, place, _| {
             this.store(place, &keys, *operator, value)
         })
@@ -133,6 +138,7 @@ impl Interpreter {
             binding.visible_mut(ring).value = Value::Int(result);
             return Ok(());
         }
+        self.depth_gauge.watch(value)?;
         self.change(name, |this, place, declared| {
             if declared == Type::Any
                 || place.type_of() == value.type_of()

@@ -114,7 +114,13 @@ impl Interpreter {
             .iter()
             .map(|(name, value)| Ok((*name, self.evaluate(value)?)));
         let named = named.collect::<Result<_>>()?;
-        self.call_named(callee, positional, named)
+        let outcome = self.call_named(callee, positional, named);
+        outcome.map_err(|error| match callee {
+            Value::Proc(closure) if closure.procedure.source.is_library() && !self.in_library() => {
+                error.reworded_for(title(&closure.procedure))
+            }
+            _ => error,
+        })
     }
 
     fn call_builtin(&mut self, builtin: &'static Builtin, arguments: Vec<Value>) -> Result<Value> {

@@ -18,6 +18,9 @@ impl Interpreter {
         }: &Declarator,
     ) -> Result<()> {
         let mut values = self.evaluate_all(values)?;
+        values
+            .iter()
+            .try_for_each(|value| self.depth_gauge.watch(value))?;
         let presenter = match values.as_slice() {
             [only] if only.type_of() == declared => self.presenters.of(only),
             _ => None,

@@ -55,7 +55,7 @@ impl Interpreter {
         std::iter::once(beside.to_owned())
             .chain(folders)
             .map(|folder| folder.join(name))
-            .find(|path| path.is_file())
+            .find(|path| !cfg!(fuzzing) && path.is_file())
     }
 
     /// Runs text in the scope of the running code.

@@ -12,12 +12,15 @@ mod loading;
 mod names;
 mod presentation;
 mod rings;
+mod saving;
 mod stages;
 mod statements;
 
+pub use saving::SavePoint;
+
 use super::symbol::Symbol;
 use super::syntax::{Name, Statement, StatementKind};
-use super::value::{Closure, common_ring_of};
+use super::value::{Closure, DepthGauge, common_ring_of};
 use super::{Error, ErrorKind, Library, Result, Script, Source, Span, TopStatement, Type, Value};
 use crate::arith::{Context, Random, Stage};
 use crate::poly::Ring;
@@ -84,6 +87,8 @@ pub struct Interpreter {
     loaded: HashSet<PathBuf>,
     presenters: Presenters,
     stage: Stage,
+    save_point: Option<Arc<SavePoint>>,
+    depth_gauge: DepthGauge,
     random: Random,
     started: Instant,
 }
@@ -135,6 +140,8 @@ impl Interpreter {
             loaded: HashSet::new(),
             presenters: Presenters::default(),
             stage: Stage::default(),
+            save_point: None,
+            depth_gauge: DepthGauge::default(),
             random: Random::new(0),
             started: Instant::now(),
         }
@@ -153,6 +160,7 @@ impl Interpreter {
             depth: 0,
             loaded: self.loaded.clone(),
             presenters: Presenters::default(),
+            save_point: None,
             random: self.random.clone(),
             ..*self
         }

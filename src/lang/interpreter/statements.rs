@@ -36,6 +36,7 @@ impl Interpreter {
     }
 
     pub(super) fn execute_statement(&mut self, statement: &Statement) -> Result<Flow> {
+        self.save_if_due();
         let outcome = match &statement.kind {
             StatementKind::Assign(name, values) => self.assign(*name, values).map(|()| Flow::Next),
             StatementKind::Update(update) => self.update(update).map(|()| Flow::Next),

@@ -8,8 +8,8 @@ mod power;
 mod scalars;
 mod sum;
 
+pub use crate::arith::MAX_INTEGER_BITS;
 pub use indexing::Key;
-pub use power::MAX_INTEGER_BITS;
 pub use sum::Sum;
 
 use super::{Error, Interpreter, Result, Value};
@@ -36,16 +36,16 @@ impl Operator {
         Some(match text {
             "+" => Operator::Add,
             "-" | "−" => Operator::Subtract,
-            "*" | "·" | "⋅" | "×" => Operator::Multiply,
+            "*" | "·" | "⋅" | "∙" | "×" | "∗" => Operator::Multiply,
             "/" => Operator::Divide,
             "div" => Operator::Quotient,
             "mod" | "%" => Operator::Remainder,
             "==" => Operator::Equal,
-            "!=" | "<>" => Operator::NotEqual,
+            "!=" | "<>" | "≠" => Operator::NotEqual,
             "<" => Operator::Less,
-            "<=" => Operator::LessOrEqual,
+            "<=" | "≤" => Operator::LessOrEqual,
             ">" => Operator::Greater,
-            ">=" => Operator::GreaterOrEqual,
+            ">=" | "≥" => Operator::GreaterOrEqual,
             _ => return None,
         })
     }

@@ -1,12 +1,9 @@
 //! `^`.
 
-use crate::arith::{self, Field, Integer, Rational};
+use crate::arith::{self, Field, Integer, MAX_INTEGER_BITS, Rational};
 use crate::lang::{Error, Interpreter, Result, Value};
 use crate::poly::{Number, Poly, monomial};
 use dashu_int::ops::BitTest;
-
-/// The size of the largest integer that an operation may give: about 80 million digits.
-pub const MAX_INTEGER_BITS: usize = 1 << 28;
 
 pub fn too_large() -> Error {
     Error::new(format!(

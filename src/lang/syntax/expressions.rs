@@ -3,6 +3,7 @@
 use super::builder::{Builder, Pair, required};
 use super::{Arguments, Expr, ExprKind, MAX_NESTING, Postfix, Rule, Suffix};
 use crate::arith::{Integer, Rational};
+use crate::lang::pasted::lowered;
 use crate::lang::symbol::Symbol;
 use crate::lang::{Operator, Result, Span, Value};
 use std::sync::Arc;
@@ -162,10 +163,9 @@ impl Builder<'_> {
     }
 
     fn product(&mut self, run: &mut Run) -> Result<Expr> {
-        use Operator::{Divide, Multiply, Quotient, Remainder};
-        const LEVEL: &[Operator] = &[Multiply, Divide, Quotient, Remainder];
+        use Operator::{Divide, Multiply};
         let first = self.unary(run)?;
-        let mut next = operator_among(run, LEVEL);
+        let mut next = self.product_operator(run, Multiply)?;
         if next.is_none() {
             return Ok(first);
         }
@@ -187,9 +187,35 @@ impl Builder<'_> {
                 operator = Multiply;
             }
             factors.push((operator, factor));
-            next = operator_among(run, LEVEL);
+            next = self.product_operator(run, operator)?;
         }
         Ok(chain(factors, ExprKind::Product))
+    }
+
+    fn product_operator(&self, run: &mut Run, previous: Operator) -> Result<Option<Operator>> {
+        use Operator::{Divide, Multiply, Quotient, Remainder};
+        let Some(gap) = run.next_if(|pair| pair.as_rule() == Rule::beside) else {
+            return Ok(operator_among(
+                run,
+                &[Multiply, Divide, Quotient, Remainder],
+            ));
+        };
+        if previous != Multiply {
+            let message =
+                "it is unclear whether this factor belongs to the divisor; write brackets or `*`";
+            return Err(self.mistake(message, self.span(&gap)));
+        }
+        Ok(Some(Multiply))
+    }
+
+    fn raised(&self, base: Expr, superscript: &Pair, run: &mut Run) -> Result<Expr> {
+        let span = self.span(superscript);
+        if takes(run, &["^", "**"]) {
+            return Err(self.mistake("a power of this power needs brackets", span));
+        }
+        let digits: String = superscript.as_str().chars().filter_map(lowered).collect();
+        let kind = ExprKind::Constant(integer(&digits).into());
+        Ok(join(base, Expr { kind, span }, ExprKind::Power))
     }
 
     fn unary(&mut self, run: &mut Run) -> Result<Expr> {
@@ -226,6 +252,8 @@ impl Builder<'_> {
             let base = self.postfix(first, run)?;
             if takes(run, &["^", "**"]) {
                 join(base, self.unary(run)?, ExprKind::Power)
+            } else if let Some(pair) = run.next_if(|pair| pair.as_rule() == Rule::superscript) {
+                self.raised(base, &pair, run)?
             } else {
                 base
             }
@@ -237,7 +265,9 @@ impl Builder<'_> {
     fn postfix(&mut self, primary: Pair, run: &mut Run) -> Result<Expr> {
         let base = self.primary(primary)?;
         let (mut span, mut suffixes) = (base.span, Vec::new());
-        while let Some(pair) = run.next_if(|pair| pair.as_rule() != Rule::infix) {
+        let is_suffix =
+            |pair: &Pair| matches!(pair.as_rule(), Rule::arguments | Rule::index | Rule::field);
+        while let Some(pair) = run.next_if(is_suffix) {
             span = span.to(self.span(&pair));
             let suffix = match pair.as_rule() {
                 Rule::arguments => Suffix::Call(self.arguments(pair)?),
@@ -289,6 +319,11 @@ impl Builder<'_> {
         let (text, span) = (pair.as_str(), self.span(&pair));
         let kind = match pair.as_rule() {
             Rule::name => ExprKind::Name(self.name(text)),
+            Rule::derivation => {
+                let variable = text.trim_start_matches('∂');
+                let variable = variable.strip_prefix('_').unwrap_or(variable);
+                ExprKind::Name(self.name(&format!("D{variable}")))
+            }
             Rule::integer => ExprKind::Constant(integer(text).into()),
             Rule::decimal => {
                 let places = text.bytes().rev().take_while(u8::is_ascii_digit).count();

@@ -1,7 +1,7 @@
 //! Turns what the parser missed into a sentence.
 
 use super::{MAX_NESTING, Rule, brackets};
-use crate::lang::{Error, ErrorKind, Source, Span};
+use crate::lang::{Error, ErrorKind, Source, Span, describe_character};
 use pest::error::{ErrorVariant, InputLocation};
 use std::ops::Range;
 use std::sync::Arc;
@@ -113,10 +113,7 @@ fn next_token(rest: &str) -> &str {
 
 fn describe(token: &str) -> String {
     match token.chars().next() {
-        Some(letter) if letter.is_control() => format!("the character U+{:04X}", u32::from(letter)),
-        Some(letter) if !letter.is_ascii() => {
-            format!("the character `{letter}` (U+{:04X})", u32::from(letter))
-        }
+        Some(letter) if !letter.is_ascii_graphic() => describe_character(letter),
         _ => format!("`{token}`"),
     }
 }

@@ -44,6 +44,11 @@ impl TopStatement {
     pub fn line(&self) -> usize {
         self.source.line_of(self.body.span.range().start)
     }
+
+    /// Places an error here, unless it has a place.
+    pub fn locate(&self, error: Error) -> Error {
+        error.at(&self.source, self.body.span, None)
+    }
 }
 
 /// Whether `text` is the start of a program that needs more lines.

@@ -45,7 +45,9 @@ impl Value {
             Value::Int(value) => Ok(*value),
             _ => {
                 let whole = self.as_integer().ok_or_else(|| self.mismatch("an int"))?;
-                i64::try_from(whole).map_err(|_| Error::new("the int is too large for this use"))
+                i64::try_from(whole).map_err(|_| {
+                    Error::new("the int is too large for this use: the limit is 64 bits")
+                })
             }
         }
     }

@@ -3,10 +3,12 @@
 mod convert;
 mod display;
 mod matrices;
+mod nesting;
 mod record;
 mod rings;
 mod types;
 
+pub use nesting::DepthGauge;
 pub use record::{Record, RecordKind};
 pub use rings::{Transfer, common_ring_of, polynomial_ring};
 pub use types::Type;

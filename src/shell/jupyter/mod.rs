@@ -51,7 +51,7 @@ impl Command {
                 let connection = Connection::read(connection_file)?;
                 let publisher = Arc::new(Publisher::new(connection.wire()?));
                 // It also serves the front ends that interrupt by a signal.
-                let watchdog = Watchdog::start(&ctx, options.time_limit, true, printer)?;
+                let watchdog = Watchdog::start(&ctx, options, true, printer)?;
                 let requests = listen(&connection, &publisher, ctx.clone())?;
                 let session = Session::new(ctx, publisher.clone(), printer.clone(), watchdog)?;
                 Kernel::new(session, publisher).serve(&requests);

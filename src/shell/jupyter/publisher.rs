@@ -96,6 +96,7 @@ impl Publisher {
     }
 
     fn result(&self, data: Json) -> Result<()> {
+        crate::shell::supervisor::check_wanted()?;
         let count = locked(&self.cell).count;
         let content = json!({"execution_count": count, "data": data, "metadata": {}});
         self.emit("execute_result", &content);

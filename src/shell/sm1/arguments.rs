@@ -6,7 +6,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 const USAGE: &str = "\
-Usage: logres sm1 [-q] [-s STRING] [-f FILE] [--threads N] [--time-limit SECONDS]
+Usage: logres sm1 [-q] [-s STRING] [-f FILE] [--threads N] [--time-limit SECONDS] [--memory-limit SIZE]
 
 Runs Kan/sm1 programs: STRING, then FILE, then standard input, until `quit`.
   -q  no banner and no prompt";
@@ -26,10 +26,10 @@ pub struct Plan {
 impl Plan {
     /// For `logres FILE.sm1`.
     pub fn for_script(options: &Options) -> Option<Self> {
-        let file = options
-            .file
-            .clone()
-            .filter(|file| file.extension().is_some_and(|extension| extension == "sm1"))?;
+        let file = options.file.clone().filter(|file| {
+            file.extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("sm1"))
+        })?;
         Some(Plan {
             is_quiet: true,
             files: vec![file],

@@ -6,6 +6,7 @@ mod input;
 
 use super::Status;
 use super::options::Options;
+use super::panics;
 use super::printer::Printer;
 use super::watchdog::Watchdog;
 use crate::arith::Context;
@@ -76,7 +77,7 @@ fn read_scripts(plan: &Plan, options: &Options) -> Result<Vec<Arc<Source>>> {
 impl Session {
     fn new(plan: &Plan, options: &Options, ctx: Context, printer: &Arc<Printer>) -> Result<Self> {
         let is_interactive = plan.reads_input && std::io::stdin().is_terminal();
-        let watchdog = Watchdog::start(&ctx, options.time_limit, is_interactive, printer)?;
+        let watchdog = Watchdog::start(&ctx, options, is_interactive, printer)?;
         let console = Console {
             prints_prompt: !plan.is_quiet && !is_interactive,
             is_inside_line: Default::default(),
@@ -158,7 +159,7 @@ impl Session {
         let mut reader = Reader::new(source.clone());
         while let Some(token) = reader.next() {
             let outcome = match token {
-                Ok(token) => self.machine.run(&token, source),
+                Ok(token) => panics::catch(|| self.machine.run(&token, source)).flatten(),
                 Err(error) if error.kind() == ErrorKind::Incomplete => {
                     let start = error
                         .location()

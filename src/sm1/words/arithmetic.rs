@@ -101,9 +101,11 @@ fn combine(
         (Int(_) | Big(_), Int(_) | Big(_), _) => match (a.integer()?, b.integer()?, operation) {
             (a, b, Add) => (a + b).into(),
             (a, b, Subtract) => (a - b).into(),
-            (a, b, Multiply) => check_bits((bits(&a) + bits(&b)) as u64)
-                .map(|()| a * b)?
-                .into(),
+            (a, b, Multiply) => {
+                let size = bits(&a) + bits(&b);
+                check_bits(size as u64)?;
+                machine.ctx().on_integers(size, move || a * b)?.into()
+            }
         },
         (Array(_), Array(_), Multiply) => matrix_product(machine, a, b, walk)?,
         (Array(_), Array(_), _) => Object::list(pairwise(machine, operation, a, b, walk)?),
@@ -266,7 +268,12 @@ fn power(machine: &mut Machine, base: &Object, exponent: &Object) -> Result<Obje
         }
         _ => {
             let base = base.integer()?;
-            check_power(&base, count.into()).map(|()| base.pow(count as usize).into())
+            check_power(&base, count.into())?;
+            let size = bits(&base).saturating_sub(1) * count as usize;
+            Ok(machine
+                .ctx()
+                .on_integers(size, move || base.pow(count as usize))?
+                .into())
         }
     };
     let [numerator, denominator] =

@@ -1,0 +1,106 @@
+//! The entry point for `fuzz/`. It exists only in a build for fuzzing, and its programs touch no file.
+
+use super::report;
+use crate::arith::{self, Context};
+use crate::builtins::TABLES;
+use crate::lang::{
+    Error, Interpreter, Library, Output, Result, STACK_SIZE, Script, Source, Value, is_incomplete,
+};
+use crate::sm1::{Host, Machine, Mode, Reader};
+use std::path::Path;
+use std::sync::{Arc, LazyLock, mpsc};
+use std::time::Duration;
+
+const TIME_LIMIT: Duration = Duration::from_millis(30);
+const FILE_FUNCTIONS: [&str; 3] = ["read", "write", "plot"];
+
+struct Void;
+
+impl Output for Void {
+    fn show(&self, _: usize, value: &Value) -> Result<()> {
+        drop((value.to_string(), value.to_json(), value.to_latex()));
+        Ok(())
+    }
+
+    fn print(&self, _: usize, _: &str) -> Result<()> {
+        Ok(())
+    }
+
+    fn is_for_people(&self) -> bool {
+        true
+    }
+}
+
+impl Host for Void {
+    fn write(&mut self, _: &str) -> Result<()> {
+        Ok(())
+    }
+
+    fn prompt(&mut self) -> Result<()> {
+        Ok(())
+    }
+
+    fn read(&mut self, _: &Path, _: bool) -> Result<Option<Arc<Source>>> {
+        Ok(None)
+    }
+
+    fn open(&mut self, _: &Path, _: Mode) -> Result<Box<dyn std::io::Write>> {
+        Ok(Box::new(std::io::sink()))
+    }
+}
+
+/// Shared, so that each library file is parsed once.
+static FRESH: LazyLock<Interpreter> = LazyLock::new(|| {
+    let builtins = TABLES.iter().copied().flatten();
+    let harmless = builtins.filter(|builtin| !FILE_FUNCTIONS.contains(&builtin.name));
+    let tables: Vec<_> = harmless.map(std::slice::from_ref).collect();
+    let library = Library::standard(&tables).expect("the library is built in");
+    Interpreter::new(library, Context::default(), Arc::new(Void))
+});
+
+/// Runs the bytes after the first as a file: in `.lr` if the first is even, and else in Kan/sm1.
+pub fn fuzz(data: &[u8]) {
+    let Some((language, bytes)) = data.split_first() else {
+        return;
+    };
+    let run = if language % 2 == 0 { run_lr } else { run_sm1 };
+    let (source, ctx) = (
+        Source::new("input", &Source::decode(bytes)),
+        Context::default(),
+    );
+    let (interpreter, (alive, finished)) = (FRESH.twin(ctx.clone()), mpsc::channel::<()>());
+    let work = move || {
+        run(interpreter, source);
+        drop(alive);
+    };
+    let thread = std::thread::Builder::new()
+        .stack_size(STACK_SIZE)
+        .spawn(work);
+    let _ = finished.recv_timeout(TIME_LIMIT);
+    ctx.stop(arith::Error::Interrupted);
+    thread.expect("a thread starts").join().expect("no panic");
+}
+
+fn render(error: Error) {
+    report::render(&error, false);
+}
+
+fn run_lr(mut interpreter: Interpreter, source: Arc<Source>) {
+    is_incomplete(source.text());
+    for statement in Script::new(source) {
+        let outcome = statement.and_then(|statement| interpreter.run(&statement));
+        outcome.err().into_iter().for_each(render);
+        if interpreter.ctx().check().is_err() {
+            return;
+        }
+    }
+}
+
+fn run_sm1(interpreter: Interpreter, source: Arc<Source>) {
+    let ctx = interpreter.ctx().clone();
+    let mut machine = Machine::new(interpreter, Box::new(Void)).expect("the machine starts");
+    for token in Reader::new(source.clone()).take_while(|_| ctx.check().is_ok()) {
+        let outcome = token.and_then(|token| machine.run(&token, &source));
+        outcome.err().into_iter().for_each(render);
+    }
+}

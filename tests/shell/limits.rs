@@ -1,0 +1,97 @@
+//! What `docs/limits.md` promises.
+
+use crate::{run, run_among};
+
+#[test]
+fn past_a_limit_the_message_names_it() {
+    let brackets = "(".repeat(100_000);
+    let signs = "-".repeat(100_000) + "1";
+    for (script, limit) in [
+        (brackets.as_str(), "limit of 2000"),
+        (&signs, "limit of 2000"),
+        ("proc f() { return f(); } f()", "limit of 20000"),
+        ("l = []; while (1) { l = [l]; }", "limit of 100000"),
+        ("r = {}; while (1) { r.next = r; }", "limit of 100000"),
+        ("1..10^9", "limit of 50000000"),
+        ("matrix m[10^6][10^6]", "268435456 entries"),
+        ("2^2^2^2^2^2", "64 bits"),
+        ("10^10^10", "limit of 268435456 bits"),
+        ("(x+y+1)^(10^5)", "limit of 32 GiB"),
+        ("(t+1)^(10^7)", "limit of 268435456 bits"),
+        ("subst(x^(10^9), x, 3)", "limit of 268435456 bits"),
+        ("ring s = 0,(x(1..10^6)),dp", "10000 variables"),
+        ("x^(2^29) * x^(2^29)", "limit of 1073741823"),
+        ("Dx^(10^6) * x^(10^6)", "limit of 100000"),
+    ] {
+        let run = run_among(&[], &[], &format!("ring q = (0,t),(x,y),dp; {script};"));
+        assert!(
+            run.status == 1 && run.errors.contains(limit),
+            "{limit}: {run:?}"
+        );
+    }
+}
+
+#[test]
+fn the_memory_limit_ends_a_script_with_status_3() {
+    for script in [
+        &["-e", "l = []; while (1) { l += [[1]]; } 2;"][..],
+        &["-e", "s = \"a\"; while (1) { s += s; }"],
+        &["--keep-going", "-e", "l = 1..2000000; 2;"],
+        &["-e", "l = 1..40000000; 2;"],
+        &["sm1", "-q", "-s", "{ [1 2 3] } loop"],
+    ] {
+        let run = run(&[script, &["--memory-limit", "20M"]].concat());
+        assert_eq!((run.status, run.output.as_str()), (3, ""), "{run:?}");
+        assert!(run.errors.contains("memory limit of 20 MiB"), "{run:?}");
+    }
+    assert_eq!(run(&["--memory-limit", "20 parsecs", "-e", "1;"]).status, 2);
+}
+
+#[test]
+fn memory_that_was_freed_does_not_count() {
+    let script = "for (i in 1..30) { l = map(proc(k) { return [k]; }, 1..30000); } size(l);";
+    let run = run(&["--memory-limit", "20M", "-e", script]);
+    assert_eq!(run.output, "30000\n", "{run:?}");
+}
+
+#[test]
+fn the_time_limit_ends_a_step_that_never_checks() {
+    let run = run(&["--time-limit", "0.05", "-e", "3^(2^27) mod 10;"]);
+    assert_eq!((run.status, run.output.as_str()), (3, ""), "{run:?}");
+}
+
+/// In quadratic time, neither would finish.
+#[test]
+fn long_input_is_read() {
+    let terms: Vec<String> = (0..200_000)
+        .map(|k| format!("{}*x^{}*t^{}", k + 1, k / 500, k % 500))
+        .collect();
+    let sum = terms.join("+");
+    let lines = "n += 1; // one more\n".repeat(100_000);
+    let lr = format!("ring r = 0,(x,t),dp; n = size({sum});\n{lines}n;");
+    assert_eq!(run_among(&[], &[], &lr).output, "300000\n");
+    let lines = "1 add % one more\n".repeat(100_000);
+    let sm1 = format!("({sum}). (x). degree\n{lines}message");
+    assert_eq!(run_among(&[], &["sm1", "-q"], &sm1).output, "100399\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_leaves_the_file_as_it_was() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("result");
+    std::fs::write(&file, "precious\n").unwrap();
+    for link in ["result", ":w result"] {
+        let script = format!("write(\"{link}\", 1..100000);");
+        let mut shell = assert_cmd::Command::new("sh");
+        shell.args([
+            "-c",
+            "ulimit -f 8; exec \"$0\" -e \"$1\"",
+            crate::BINARY,
+            &script,
+        ]);
+        shell.current_dir(&folder).assert().code(1);
+        assert_eq!(std::fs::read_to_string(&file).unwrap(), "precious\n");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+    }
+}
