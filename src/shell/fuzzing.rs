@@ -12,7 +12,7 @@ use std::sync::{Arc, LazyLock, mpsc};
 use std::time::Duration;
 
 const TIME_LIMIT: Duration = Duration::from_millis(30);
-const FILE_FUNCTIONS: [&str; 3] = ["read", "write", "plot"];
+const FILE_FUNCTIONS: [&str; 2] = ["read", "write"];
 
 struct Void;
 

@@ -10,7 +10,7 @@ const OTHER_RINGS: &str = "\
     weyl Weyl = 0,(u4),dp; def operator = u4*Du4 + 1; def foreign_module = dmodule(operator); \
     ring Plain = 0,(x,y),dp;";
 
-/// No library proc has a use for this.
+/// No library proc has a use for this, but `plot` as a file name or title.
 const JUNK: &str = "\"junk\"";
 
 const VALUES: &str = r#"0; 1; -1; 1/2; 2^70; "junk"; ""; []; [[]]; [0]; [1]; ["junk"]; [0, 0]; [-1, -1]; 1..5; {}; abs
@@ -86,7 +86,7 @@ fn fault(name: &str, call: &[&str], error: Option<&str>, is_library: bool) -> Op
     match error {
         Some(message) if message.contains("internal error") => Some("a panic"),
         _ if !is_library => None,
-        None => call.contains(&JUNK).then_some("a success"),
+        None => (call.contains(&JUNK) && name != "plot").then_some("a success"),
         Some(message) if !message.contains(name) => Some("no mention of the function"),
         Some(message) => CONFUSIONS.into_iter().find(|words| message.contains(words)),
     }
@@ -106,7 +106,8 @@ fn faults_of(name: &str) -> Option<Vec<String>> {
         .collect();
     let mut calls = example.iter().enumerate();
     let first_call = calls.find_map(|(at, line)| Some((at, arguments(line, name)?)));
-    let (setup, sound) = first_call.unwrap_or((0, vec!["1"]));
+    let (setup, mut sound) = first_call.unwrap_or((0, vec!["1"]));
+    sound.retain(|argument| !argument.contains(" = "));
     let calls = misuses(name, &sound);
     let show = |call: &[&str]| format!("{name}({})", call.join(", "));
     let lines: Vec<String> = calls.iter().map(|call| show(call) + ";").collect();
