@@ -15,7 +15,7 @@ from pathlib import Path
 from random import Random
 
 sys.dont_write_bytecode = True
-from subjects import SUBJECTS, Case  # noqa: E402
+from subjects import SUBJECTS, Case
 
 START_UP_SECONDS = 60
 
