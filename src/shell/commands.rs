@@ -49,8 +49,34 @@ fn completions(shell: clap_complete::Shell) -> Result<()> {
 }
 
 fn manual_page() -> Result<()> {
-    let mut page = Vec::new();
-    let outcome = clap_mangen::Man::new(Options::command()).render(&mut page);
-    outcome.map_err(|cause| Error::new(format!("cannot make the manual page: {cause}")))?;
+    let page = roff(&Options::command());
+    let page = page.map_err(|cause| Error::new(format!("cannot make the manual page: {cause}")))?;
     write_text(&String::from_utf8_lossy(&page))
+}
+
+/// The usual list of subcommands would refer to a page for each, and there is only this one.
+fn roff(command: &clap::Command) -> std::io::Result<Vec<u8>> {
+    let (man, mut page) = (clap_mangen::Man::new(command.clone()), Vec::new());
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    man.render_synopsis_section(&mut page)?;
+    man.render_description_section(&mut page)?;
+    man.render_options_section(&mut page)?;
+    page.extend(format!(".SH SUBCOMMANDS\n{}", subcommands(command, "logres")).bytes());
+    man.render_extra_section(&mut page)?;
+    Ok(page)
+}
+
+fn subcommands(command: &clap::Command, call: &str) -> String {
+    let paragraph = |inner: &clap::Command| {
+        let call = format!("{call} {}", inner.get_name());
+        if inner.has_subcommands() {
+            return subcommands(inner, &call);
+        }
+        let operands = inner.get_positionals();
+        let operands = operands.map(|operand| format!(" {}", operand.get_id()).to_uppercase());
+        let about = inner.get_about().unwrap_or_default();
+        format!(".TP\n.B {call}{}\n{about}\n", operands.collect::<String>())
+    };
+    command.get_subcommands().map(paragraph).collect()
 }

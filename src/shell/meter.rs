@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 /// A statement that is quicker than this shows no progress, and no time.
 const NOTICEABLE: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(200);
-const ERASE: &str = "\r\x1b[K";
+/// It clears the lines below too, where a window that was narrowed has wrapped the text.
+const ERASE: &str = "\r\x1b[J";
 
 pub struct Screen {
     /// The line of the running statement, and when it began.

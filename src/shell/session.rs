@@ -4,7 +4,7 @@ use super::options::Definition;
 use super::printer::Printer;
 use super::watchdog::Watchdog;
 use super::{Status, meter};
-use crate::arith::Context;
+use crate::arith::{Context, Progress};
 use crate::builtins;
 use crate::lang::{
     Error, Interpreter, Library, Outcome, Output, Result, Script, Source, TopStatement,
@@ -87,6 +87,10 @@ impl Session {
     }
 
     pub fn execute(&mut self, statement: TopStatement) -> Result<Outcome> {
+        // A statement that was given up never left its stage.
+        self.interpreter
+            .ctx()
+            .report(|progress| *progress = Progress::default());
         self.watchdog.run(&mut self.interpreter, statement)
     }
 

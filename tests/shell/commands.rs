@@ -31,6 +31,15 @@ fn completions_and_the_manual_page_name_every_option() {
 }
 
 #[test]
+fn the_manual_page_refers_to_no_other_page() {
+    let page = run(&["man"]).output;
+    assert!(
+        page.contains("logres completions SHELL") && !page.contains("(1)"),
+        "{page}"
+    );
+}
+
+#[test]
 fn an_unknown_shell_is_a_wrong_call() {
     let run = run(&["completions", "ksh"]);
     assert!(run.status == 2 && run.errors.contains("bash"), "{run:?}");

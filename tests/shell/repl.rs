@@ -178,7 +178,7 @@ fn long_work_shows_its_stage_and_then_its_time() {
     terminal.until(" s | bfunction > ");
     terminal.until(" pairs left");
     terminal.0.send_control('c').unwrap();
-    terminal.until("\r\x1b[K// took ");
+    terminal.until("\r\x1b[J// took ");
     terminal.until(READY);
     terminal.close();
 }

@@ -2,7 +2,6 @@
 
 use super::Interpreter;
 use super::keywords::KEYWORDS;
-use crate::lang::symbol::Symbol;
 use crate::lang::syntax::Name;
 use crate::lang::{Result, Value};
 
@@ -13,8 +12,9 @@ type Section = (&'static str, &'static str, Vec<&'static str>);
 
 impl Interpreter {
     /// What `help word;` prints at top level.
+    #[cfg(feature = "jupyter")]
     pub fn explain(&mut self, word: &str) -> Result<String> {
-        let symbol = Symbol::new(word);
+        let symbol = crate::lang::symbol::Symbol::new(word);
         self.help(Some(Name { symbol, slot: None }))
     }
 

@@ -3,6 +3,7 @@
 use super::wire::{Request, Wire};
 use super::zmtp::Peer;
 use crate::lang::{Output, Result, Value};
+use crate::shell::supervisor::check_wanted;
 use serde_json::{Value as Json, json};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
@@ -96,7 +97,7 @@ impl Publisher {
     }
 
     fn result(&self, data: Json) -> Result<()> {
-        crate::shell::supervisor::check_wanted()?;
+        check_wanted()?;
         let count = locked(&self.cell).count;
         let content = json!({"execution_count": count, "data": data, "metadata": {}});
         self.emit("execute_result", &content);
@@ -126,12 +127,14 @@ impl Output for Publisher {
     }
 
     fn show_picture(&self, _line: usize, svg: &str, _is_saved: bool) -> Result<()> {
+        check_wanted()?;
         let data = json!({"text/plain": "a plot", "image/svg+xml": svg});
         self.emit("display_data", &json!({"data": data, "metadata": {}}));
         Ok(())
     }
 
     fn print(&self, _line: usize, text: &str) -> Result<()> {
+        check_wanted()?;
         let mut cell = locked(&self.cell);
         cell.pending.extend([text, "\n"]);
         if cell.pending.len() >= MAX_PENDING {
