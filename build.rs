@@ -20,11 +20,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         name,
         file,
         is_public,
+        is_wrapper,
     } in index::entries(&files)?
     {
         writeln!(
             code,
-            "index::Entry {{ name: {name:?}, file: {file}, is_public: {is_public} }},"
+            "index::Entry {{ name: {name:?}, file: {file}, is_public: {is_public}, is_wrapper: {is_wrapper} }},"
         )?;
     }
     code.push_str("];\n");

@@ -21,6 +21,7 @@ mod operators;
 mod polynomials;
 mod ring_building;
 mod rings;
+mod singular;
 mod standard_bases;
 mod strategies;
 mod substitution;
@@ -53,6 +54,7 @@ pub static TABLES: &[&[Builtin]] = &[
     polynomials::BUILTINS,
     ring_building::BUILTINS,
     rings::BUILTINS,
+    singular::BUILTINS,
     standard_bases::BUILTINS,
     strategies::BUILTINS,
     substitution::BUILTINS,

@@ -96,4 +96,10 @@ pub static TOPICS: &[Topic] = &[
         builtins: &[system::BUILTINS],
         folder: None,
     },
+    Topic {
+        name: "singular",
+        title: "Further functions of Singular's scripts",
+        builtins: &[singular::BUILTINS],
+        folder: Some("singular"),
+    },
 ];

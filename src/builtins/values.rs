@@ -53,6 +53,12 @@ fn joined(values: &[Value], separator: &str) -> String {
 }
 
 fn print(call: &mut Call) -> Result<Value> {
+    if let [table @ Value::Matrix(_), Value::String(format)] = call.values()
+        && **format == "betti"
+    {
+        let table = vec![table.clone()];
+        return call.interpreter.call_library("print_betti_table", table);
+    }
     call.interpreter.print(&joined(call.values(), " "))?;
     Ok(Value::Nothing)
 }

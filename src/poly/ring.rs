@@ -15,6 +15,8 @@ struct Definition<F: Field> {
     relations: Vec<Relation>,
     /// The name that it was declared with. It serves messages only.
     label: Option<String>,
+    /// Whether the names that are bound in it are kept apart from those of an equal ring.
+    is_distinct: bool,
     weyl_algebra: OnceLock<Result<Ring<F>>>,
 }
 
@@ -94,6 +96,7 @@ impl<F: Field> Ring<F> {
             order,
             relations,
             label: None,
+            is_distinct: false,
             weyl_algebra: OnceLock::new(),
         }))
     }
@@ -103,6 +106,18 @@ impl<F: Field> Ring<F> {
             label: Some(label.to_owned()),
             ..(*self.0).clone()
         }))
+    }
+
+    /// An equal ring that shares its bound names with no other.
+    pub fn distinct(&self) -> Self {
+        Ring(Arc::new(Definition {
+            is_distinct: true,
+            ..(*self.0).clone()
+        }))
+    }
+
+    pub fn is_distinct(&self) -> bool {
+        self.0.is_distinct
     }
 
     pub fn with_order(&self, order: TermOrder) -> Result<Self> {

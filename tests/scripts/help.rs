@@ -19,6 +19,10 @@ pub fn shown(code: &str) -> Result<String, Failed> {
 
 /// As `help;` lists them.
 pub fn topics() -> Vec<Topic> {
+    topics_after("")
+}
+
+fn topics_after(statements: &str) -> Vec<Topic> {
     let topic = |paragraph: &str| {
         let (heading, names) = paragraph.split_once('\n').unwrap();
         let (name, title) = heading.split_once(": ").unwrap();
@@ -28,7 +32,7 @@ pub fn topics() -> Vec<Topic> {
             entries: names.split_whitespace().map(str::to_owned).collect(),
         }
     };
-    let listing = shown("help;").expect("`help;` runs");
+    let listing = shown(&format!("{statements} help;")).expect("`help;` runs");
     listing.split("\n\n").skip(1).map(topic).collect()
 }
 
@@ -41,6 +45,14 @@ pub fn trials() -> Vec<Trial> {
     };
     let mut trials: Vec<Trial> = names.map(trial).collect();
     assert!(!trials.is_empty(), "`help;` lists no names");
+    let load = r#"LIB "all.lib";"#;
+    let loaded = topics_after(load).pop().unwrap();
+    assert_eq!(loaded.name, "loaded");
+    trials.extend(loaded.entries.into_iter().map(|name| {
+        Trial::test(format!("help/singular/{name}"), move || {
+            check_transcript(&shown(&format!("{load} help {name};"))?)
+        })
+    }));
     trials.push(Trial::test("help/topics", check_topics));
     trials
 }

@@ -1,7 +1,8 @@
 //! Assignments, changes in place, and `kill`.
 
 use super::Interpreter;
-use crate::lang::syntax::{Expr, ExprKind, Name, Suffix, Update};
+use crate::lang::operators::Key;
+use crate::lang::syntax::{Expr, ExprKind, Name, Suffix, Target, Update};
 use crate::lang::{Error, Operator, Result, Type, Value};
 use std::sync::Arc;
 
@@ -21,7 +22,12 @@ impl Interpreter {
         {
             return Ok(());
         }
-        let mut value = self.evaluate(expr)?;
+        let value = self.evaluate(expr)?;
+        self.assign_value(name, value)
+    }
+
+    #[inline]
+    fn assign_value(&mut self, name: Name, mut value: Value) -> Result<()> {
         self.depth_gauge.watch(&value)?;
         self.check_assignable(name)?;
         let (binding, ring) = self.own_binding(name);
@@ -34,6 +40,95 @@ impl Interpreter {
             .fill(declared, vec![value])
             .map_err(|error| about_declared(error, name, declared))?;
         self.bind(name, value, declared)
+    }
+
+    /// `a, b = b, a;`. One list, such as a proc gives by `return(a, b);`, serves for several values.
+    pub(super) fn distribute(&mut self, targets: &[Target], exprs: &[Expr]) -> Result<()> {
+        let mut values = self.evaluate_all(exprs)?;
+        values
+            .iter()
+            .try_for_each(|value| self.depth_gauge.watch(value))?;
+        if let [only] = targets {
+            return self.assign_member(only, values);
+        }
+        if let [Value::List(entries) | Value::IntVec(entries)] = values.as_slice() {
+            values = entries.to_vec();
+        }
+        if values.len() != targets.len() {
+            return Err(Error::new(format!(
+                "{} values cannot be assigned to {} names",
+                values.len(),
+                targets.len()
+            )));
+        }
+        for (target, value) in targets.iter().zip(values) {
+            self.assign_member(target, vec![value])?;
+        }
+        Ok(())
+    }
+
+    /// An indexed name such as `I(1)` keeps the type of its value.
+    fn assign_member(
+        &mut self,
+        Target { name, path }: &Target,
+        mut values: Vec<Value>,
+    ) -> Result<()> {
+        if path.is_empty() && values.len() == 1 {
+            return self.assign_value(*name, values.swap_remove(0));
+        }
+        let keys = path.iter().map(|(suffix, _)| self.key(suffix));
+        let keys = keys.collect::<Result<Vec<_>>>()?;
+        self.change(*name, |this, place, _| {
+            let value = match path.last() {
+                Some((Suffix::Call(_), _)) => {
+                    let old = keys
+                        .iter()
+                        .try_fold(place.clone(), |part, key| part.entry(key))?;
+                    match &old {
+                        Value::Matrix(old) if values.len() > 1 => {
+                            this.fill_matrix(Type::Matrix, old.nrows(), old.ncols(), &values)?
+                        }
+                        _ => this.fill(old.type_of(), values)?,
+                    }
+                }
+                _ if values.len() == 1 => values.swap_remove(0),
+                _ => return this.store_each(place, keys, values),
+            };
+            this.store(place, &keys, None, value)
+        })
+    }
+
+    /// `m[1, 1..2] = f, g;`
+    fn store_each(
+        &mut self,
+        place: &mut Value,
+        mut keys: Vec<Key>,
+        values: Vec<Value>,
+    ) -> Result<()> {
+        let entries: Vec<Key> = match keys.pop() {
+            Some(Key::One(indices)) => indices.flattened().into_iter().map(Key::One).collect(),
+            Some(Key::Two(rows, columns)) => {
+                let (rows, columns) = (rows.flattened(), columns.flattened());
+                let pairs = rows.iter().flat_map(|row| {
+                    columns
+                        .iter()
+                        .map(|column| Key::Two(row.clone(), column.clone()))
+                });
+                pairs.take(values.len() + 1).collect()
+            }
+            _ => Vec::new(),
+        };
+        if entries.len() != values.len() {
+            return Err(Error::new("each entry or field takes one value"));
+        }
+        let mut changed = place.clone();
+        for (entry, value) in entries.into_iter().zip(values) {
+            keys.push(entry);
+            self.store(&mut changed, &keys, None, value)?;
+            keys.pop();
+        }
+        *place = changed;
+        Ok(())
     }
 
     /// `I = I, f;`

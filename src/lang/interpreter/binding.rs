@@ -15,10 +15,13 @@ pub struct Binding {
 }
 
 /// A ring that is declared again in the same words is the same ring, so a loop leaves no pile of values.
+/// Those that procs make are distinct, as each may be returned with values of its own.
 #[inline]
 fn is_same(a: Option<&Ring>, b: Option<&Ring>) -> bool {
     match (a, b) {
-        (Some(a), Some(b)) => a.is(b) || (a.label() == b.label() && a == b),
+        (Some(a), Some(b)) => {
+            a.is(b) || (!a.is_distinct() && !b.is_distinct() && a.label() == b.label() && a == b)
+        }
         _ => a.is_none() && b.is_none(),
     }
 }
@@ -84,6 +87,26 @@ impl Binding {
             }
             self.earlier = old.is_bound().then(|| Box::new(old));
         }
+    }
+
+    /// The binding made in this very ring.
+    pub fn made_in(&self, ring: &Ring) -> Option<&Binding> {
+        let visible = self.visible(Some(ring));
+        (visible.is_bound() && is_same(visible.ring.as_ref(), Some(ring))).then_some(visible)
+    }
+
+    /// Binds a value in its ring. Everywhere else the name keeps a value that has no ring.
+    pub fn bind_inside(&mut self, value: Value, declared: Type, ring: Option<&Ring>) {
+        let stays = self.is_bound()
+            && self.value.first_ring().is_none()
+            && value.first_ring().is_some()
+            && !is_same(self.ring.as_ref(), ring);
+        let place = if stays {
+            self.earlier.get_or_insert_default()
+        } else {
+            self
+        };
+        place.bind(value, declared, ring);
     }
 
     /// Removes the visible value.

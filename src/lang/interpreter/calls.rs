@@ -2,6 +2,7 @@
 
 use super::binding::Binding;
 use super::{Frame, Interpreter, STACK_SIZE, statements::Flow};
+use crate::lang::library::singular;
 use crate::lang::suggestion::suggest;
 use crate::lang::symbol::Symbol;
 use crate::lang::syntax::{Arguments, Name, Procedure};
@@ -28,6 +29,15 @@ fn wrong_count(name: &str, least: usize, most: usize, given: usize) -> Error {
     Error::new(format!(
         "{name} takes {wanted} argument{plural}, not {given}"
     ))
+}
+
+/// Makes one list of the arguments after the first `fixed`. As in Singular, a lone list is that list.
+fn gather_rest(arguments: &mut Vec<Value>, fixed: usize) {
+    arguments.resize(arguments.len().max(fixed), Value::Nothing);
+    if !matches!(arguments[fixed..], [Value::List(_)]) {
+        let rest = arguments.split_off(fixed);
+        arguments.push(rest.into());
+    }
 }
 
 fn title(procedure: &Procedure) -> &'static str {
@@ -69,6 +79,9 @@ impl Interpreter {
                 "{} takes no named arguments",
                 builtin.name
             ))),
+            _ if callee.is_map() && named.is_empty() => {
+                this.call_library("image_under_map", vec![callee.clone(), arguments.into()])
+            }
             _ => Err(Error::new(format!(
                 "{} cannot be called",
                 callee.describe()
@@ -101,11 +114,12 @@ impl Interpreter {
         let positional = match (callee, arguments.positional.split_first()) {
             (Value::Builtin(builtin), Some((source, others))) if builtin.has_source_ring => {
                 let ring = self.evaluate_ring(source)?;
-                let outside = self.current.clone();
-                self.set_ring(ring.clone());
-                let values = self.evaluate_all(others);
-                self.current = outside;
-                std::iter::once(ring.into()).chain(values?).collect()
+                let values = self.evaluate_inside(ring.clone(), others)?;
+                std::iter::once(ring.into()).chain(values).collect()
+            }
+            (Value::Record(map), _) if callee.is_map() => {
+                let source = map.field("source")?.to_ring()?.clone();
+                self.evaluate_inside(source, &arguments.positional)?
             }
             _ => self.evaluate_all(&arguments.positional)?,
         };
@@ -125,6 +139,11 @@ impl Interpreter {
 
     fn call_builtin(&mut self, builtin: &'static Builtin, arguments: Vec<Value>) -> Result<Value> {
         if !builtin.arity.contains(&arguments.len()) {
+            // The further forms that Singular has, such as `std(I, f)`, are in the library.
+            let longer = format!("{}_of_{}", builtin.name, arguments.len());
+            if let Some((longer, _)) = self.library.find(&longer)? {
+                return self.call(&longer, arguments);
+            }
             return Err(wrong_count(
                 builtin.name,
                 *builtin.arity.start(),
@@ -147,10 +166,13 @@ impl Interpreter {
     fn call_proc(
         &mut self,
         closure: &Arc<Closure>,
-        arguments: Vec<Value>,
+        mut arguments: Vec<Value>,
         named: Named,
     ) -> Result<Value> {
         let procedure = &closure.procedure;
+        if procedure.is_variadic {
+            gather_rest(&mut arguments, procedure.parameters.len() - 1);
+        }
         let outside_ring = self.current.clone();
         let enters_library = procedure.source.is_library() && !self.in_library();
         if enters_library {
@@ -170,12 +192,18 @@ impl Interpreter {
                 };
                 let caller = std::mem::replace(&mut self.frame, frame);
                 let outcome = self.run_body(procedure, arguments);
+                if !self.exports.is_empty() {
+                    self.finish_exports();
+                }
                 self.frame = caller;
                 self.locals.truncate(base);
                 outcome.map_err(Error::leaving)
             });
         self.current = outside_ring;
-        if enters_library && let (Some(name), Ok(result)) = (procedure.name, &outcome) {
+        if enters_library
+            && !singular::holds_wrappers(procedure.source.name())
+            && let (Some(name), Ok(result)) = (procedure.name, &outcome)
+        {
             self.note_result(name.text(), result);
         }
         outcome

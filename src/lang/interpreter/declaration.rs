@@ -2,8 +2,8 @@
 
 use super::Interpreter;
 use crate::algebra::Matrix;
-use crate::lang::syntax::Declarator;
-use crate::lang::{Error, ErrorKind, Result, Transfer, Type, Value};
+use crate::lang::syntax::{Declarator, Expr};
+use crate::lang::{Error, ErrorKind, RecordKind, Result, Transfer, Type, Value};
 use crate::poly::Ring;
 use std::sync::Arc;
 
@@ -13,11 +13,20 @@ impl Interpreter {
         declared: Type,
         Declarator {
             name,
+            indices,
             dimensions,
             values,
         }: &Declarator,
     ) -> Result<()> {
-        let mut values = self.evaluate_all(values)?;
+        let mut values = match values.split_first() {
+            Some((source, images))
+                if declared == Type::Named(RecordKind::MAP) && !images.is_empty() =>
+            {
+                let source = self.evaluate_ring(source)?.into();
+                [vec![source], self.evaluate_all(images)?].concat()
+            }
+            _ => self.evaluate_all(values)?,
+        };
         values
             .iter()
             .try_for_each(|value| self.depth_gauge.watch(value))?;
@@ -31,22 +40,17 @@ impl Interpreter {
         ) {
             values = self.move_to_current_ring(values)?;
         }
-        let value = match dimensions.as_slice() {
-            [] if values.is_empty() && declared == Type::Any => {
-                self.check_assignable(*name)?;
-                *self.own_binding(*name).0 = Default::default();
-                return Ok(());
-            }
-            [] => self.fill(declared, values)?,
-            [rows, columns @ ..] => {
-                let mut size = |expr| {
-                    usize::try_from(self.evaluate_int(expr)?)
-                        .map_err(|_| Error::new("the size of a matrix cannot be negative"))
-                };
-                let (rows, columns) = (size(rows)?, columns.first().map_or(Ok(1), size)?);
-                self.fill_matrix(declared, rows, columns, &values)?
-            }
-        };
+        if !indices.is_empty() {
+            return self.declare_indexed(*name, indices, values, |this, values| {
+                this.declared_value(declared, dimensions, values)
+            });
+        }
+        if values.is_empty() && declared == Type::Any {
+            self.check_assignable(*name)?;
+            *self.own_binding(*name).0 = Default::default();
+            return Ok(());
+        }
+        let value = self.declared_value(declared, dimensions, values)?;
         if let Some(presenter) = presenter {
             self.presenters.mark(&value, presenter);
         }
@@ -57,6 +61,25 @@ impl Interpreter {
             }
             _ => self.bind(*name, value, declared),
         }
+    }
+
+    fn declared_value(
+        &mut self,
+        declared: Type,
+        dimensions: &[Expr],
+        values: Vec<Value>,
+    ) -> Result<Value> {
+        Ok(match dimensions {
+            [] => self.fill(declared, values)?,
+            [rows, columns @ ..] => {
+                let mut size = |expr| {
+                    usize::try_from(self.evaluate_int(expr)?)
+                        .map_err(|_| Error::new("the size of a matrix cannot be negative"))
+                };
+                let (rows, columns) = (size(rows)?, columns.first().map_or(Ok(1), size)?);
+                self.fill_matrix(declared, rows, columns, &values)?
+            }
+        })
     }
 
     /// A `matrix` or `intmat` of this size, filled row by row and then with zeros.
@@ -105,9 +128,16 @@ impl Interpreter {
     /// The value of this type that a comma list makes, as in `ideal I = f, g;` or `ideal(f, g)`. With no values it is zero or empty.
     pub fn fill(&mut self, wanted: Type, mut values: Vec<Value>) -> Result<Value> {
         let is_flat_list = |value: &Value| matches!(value, Value::List(entries) if !entries.is_empty() && entries.iter().all(Value::is_scalar));
+        // In `ideal(I, 1)` the int is a generator, unlike that in the list that `sat` gives.
+        if let (Type::Ideal | Type::Module, [_, last @ Value::Int(_)]) =
+            (wanted, values.as_mut_slice())
+        {
+            *last = Value::Rational(Arc::new(last.to_rational()?));
+        }
         let whole = match (wanted, values.as_slice()) {
             (Type::List, [Value::List(_)]) => return Ok(values.swap_remove(0)),
             (Type::List, _) => return Ok(values.into()),
+            (Type::Named(RecordKind::MAP), _) => return self.new_map(values),
             (Type::Module, [only]) if is_flat_list(only) => values.into(),
             (_, [_]) => values.swap_remove(0),
             (Type::Module | Type::Vector, _) => values.into(),
@@ -208,6 +238,7 @@ impl Interpreter {
                 ))
             }
             Type::List => Value::List(value.to_list()?),
+            Type::Named(RecordKind::MAP) => return Err(value.mismatch("a map")),
             // A library proc with the type's name makes one from other values.
             Type::Named(kind) if self.library.find(kind.name())?.is_some() => {
                 self.call_library(kind.name(), vec![value])?

@@ -92,6 +92,11 @@ impl Interpreter {
                 let (first, last) = self.range_ends(ends)?;
                 Value::range(first, last)
             }
+            ExprKind::Repeat(both) => {
+                let (entry, count) = self.range_ends(both)?;
+                let positions = Value::range(1, count)?.to_list()?;
+                Ok(Value::intvec(positions.iter().map(|_| entry)))
+            }
             ExprKind::And(operands) => Ok((!self.any_is(false, operands)?).into()),
             ExprKind::Or(operands) => Ok(self.any_is(true, operands)?.into()),
             ExprKind::Constant(_)
@@ -191,6 +196,9 @@ impl Interpreter {
         base: &Expr,
         suffixes: &[(Suffix, Span)],
     ) -> Result<(Value, usize)> {
+        if let Some(found) = self.indexed_name(name, suffixes)? {
+            return Ok(found);
+        }
         if let Some(callee) = self.callee(name)? {
             return Ok((callee, 0));
         }
@@ -218,6 +226,7 @@ impl Interpreter {
                 self.evaluate(&indices[0])?,
                 self.evaluate(&indices[1])?,
             )),
+            Suffix::Call(arguments) => self.member_key(arguments),
             _ => Err(Error::new("at most two indices stand in `[ ]`")),
         }
     }

@@ -31,6 +31,10 @@ impl Interpreter {
             return Ok(self.overview());
         };
         let word = name.symbol.text();
+        // The function `ring` is described with the statement.
+        if let Some(text) = keyword_help(word).filter(|_| word == "ring") {
+            return Ok(text);
+        }
         if let Some(function) = self.callee(name)? {
             return Ok(function_help(&function));
         }
@@ -51,9 +55,21 @@ impl Interpreter {
 
     fn sections(&self) -> Vec<Section> {
         let contents = self.library.contents().into_iter();
-        let functions = contents.map(|(topic, names)| (topic.name, topic.title, names));
+        let functions = contents.map(|(topic, mut names)| {
+            names.retain(|name| keyword_help(name).is_none());
+            (topic.name, topic.title, names)
+        });
+        let loaded = self.library.wrapper_names(&self.wrapped);
+        let loaded = (!loaded.is_empty()).then_some((
+            "loaded",
+            "Procedures of the libraries of Singular that LIB has loaded",
+            loaded,
+        ));
         let statements = ("statements", "Statements", Self::keywords().collect());
-        std::iter::once(statements).chain(functions).collect()
+        std::iter::once(statements)
+            .chain(functions)
+            .chain(loaded)
+            .collect()
     }
 
     fn overview(&self) -> String {
@@ -96,9 +112,12 @@ impl Interpreter {
     /// Each name with its help text on one line, less the signature and the example.
     fn entries(&self, names: &[&'static str]) -> Result<Vec<(&'static str, String)>> {
         let entry = |&name: &&'static str| {
-            let function = self.library.find(name)?;
-            let help = function.map(|(function, _)| function_help(&function));
-            let help = help.or_else(|| keyword_help(name)).unwrap_or_default();
+            let function = match self.library.find_wrapper(name, &self.wrapped)? {
+                None => self.library.find(name)?.map(|(function, _)| function),
+                wrapper => wrapper,
+            };
+            let help = keyword_help(name).or_else(|| function.as_ref().map(function_help));
+            let help = help.unwrap_or_default();
             let lines = help
                 .lines()
                 .skip(1)

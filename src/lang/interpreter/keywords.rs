@@ -1,6 +1,13 @@
 //! The help texts of the statements, in the form of a built-in's.
 
 pub static KEYWORDS: &[(&str, &str)] = &[
+    ("export", "export name, .., exportto(Top, name, ..)
+Makes names of a proc top-level names too. A value with a ring is then found whenever the ring of its binding is current.
+> proc cusp() { ring R = 0,(x,y),dp; poly f = x^3 - y^2; export f; return R; }
+> def R = cusp();
+> setring R;
+> f;
+x^3-y^2"),
     ("for", "for (v in xs) {..}, for (int i = 1; i <= n; i++) {..}
 A loop over a list, a range or the generators of an ideal, or one as in C. It may hold break and continue.
 > for (k in 2..3) { print(k, k^2); }
@@ -23,6 +30,7 @@ Unbinds the names.
 0"),
     ("LIB", r#"LIB "file"
 Runs a file once. It is looked for beside the script, then in LOGRES_PATH, then in the built-in library.
+For a library of Singular, such as "sing.lib" or "all.lib", it makes that library's names visible; `help loaded;` lists them.
 > write(":w mine.lr", "proc twice(n) { return 2*n; }");
 > LIB "mine.lr";
 > twice(21);
@@ -45,6 +53,7 @@ Ends the script or the session.
     ("ring", "ring name = coefficients,(variables),ordering
 Declares a polynomial ring and makes it the current one. The coefficients are 0 or a prime, with any parameters: (0,t).
 The orderings are lp dp Dp wp Wp (global), ls ds Ds ws Ws (local at the origin), a and M, and blocks of them.
+ring(L) is the ring that a list describes, in the form that ringlist gives.
 > ring r = (0,t),(x,y),ds;
 > x^3 + t*x*y;
 t*x*y+x^3"),

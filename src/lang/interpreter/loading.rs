@@ -2,6 +2,7 @@
 
 use super::binding::Binding;
 use super::{Frame, Interpreter};
+use crate::lang::library::singular;
 use crate::lang::{Error, Result, Script, Source};
 use std::path::{Path, PathBuf};
 
@@ -12,8 +13,15 @@ impl Interpreter {
             if self.library.has_file(name) {
                 return Ok(());
             }
+            if let Some(libraries) = singular::brought_in_by(name) {
+                self.wrapped.extend(libraries);
+                self.wrapped.sort_unstable();
+                self.wrapped.dedup();
+                return Ok(());
+            }
             return Err(Error::new(format!(
-                "cannot find \"{name}\" beside the script, in LOGRES_PATH or in the built-in library"
+                "cannot find \"{name}\" beside the script, in LOGRES_PATH or in the built-in library{}",
+                singular::advice_for_missing(name)
             )));
         };
         let identity = path.canonicalize().unwrap_or_else(|_| path.clone());

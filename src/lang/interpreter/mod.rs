@@ -4,11 +4,14 @@ mod assignment;
 mod binding;
 mod calls;
 mod declaration;
+mod exports;
 mod expressions;
 mod help;
 mod implicit;
+mod indexed_names;
 mod keywords;
 mod loading;
+mod maps;
 mod names;
 mod presentation;
 mod rings;
@@ -85,6 +88,10 @@ pub struct Interpreter {
     stack_start: usize,
     line: usize,
     loaded: HashSet<PathBuf>,
+    /// The libraries of Singular whose names `LIB` has brought in.
+    wrapped: Vec<&'static str>,
+    /// What the running procs have exported.
+    exports: Vec<exports::Export>,
     presenters: Presenters,
     stage: Stage,
     save_point: Option<Arc<SavePoint>>,
@@ -138,6 +145,8 @@ impl Interpreter {
             stack_start: 0,
             line: 0,
             loaded: HashSet::new(),
+            wrapped: Vec::new(),
+            exports: Vec::new(),
             presenters: Presenters::default(),
             stage: Stage::default(),
             save_point: None,
@@ -159,6 +168,8 @@ impl Interpreter {
             current: self.current.clone(),
             depth: 0,
             loaded: self.loaded.clone(),
+            wrapped: self.wrapped.clone(),
+            exports: Vec::new(),
             presenters: Presenters::default(),
             save_point: None,
             random: self.random.clone(),

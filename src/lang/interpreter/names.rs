@@ -5,6 +5,7 @@
 
 use super::Interpreter;
 use super::binding::Binding;
+use crate::lang::library::lacking;
 use crate::lang::suggestion::suggest;
 use crate::lang::symbol::Symbol;
 use crate::lang::syntax::Name;
@@ -155,12 +156,23 @@ impl Interpreter {
             .then(|| binding.visible(self.ring()).value.clone())
     }
 
+    /// The top-level binding of a name, whatever code is running.
+    pub(super) fn top_level_binding(&mut self, symbol: Symbol) -> &mut Binding {
+        self.own_binding(Name { symbol, slot: None }).0
+    }
+
     pub(super) fn captured_top_level(&self, name: Name) -> Option<Value> {
         matches!(self.captured(name), Some(Capture::TopLevel(_)))
             .then(|| self.top_level_value(name))?
     }
 
     pub(super) fn library_value(&mut self, symbol: Symbol) -> Result<Option<Value>> {
+        if !self.wrapped.is_empty()
+            && !self.in_library()
+            && let Some(wrapper) = self.library.find_wrapper(symbol.text(), &self.wrapped)?
+        {
+            return Ok(Some(wrapper));
+        }
         if self.global(symbol).in_library.is_none() {
             self.global(symbol).in_library = Some(self.library.find(symbol.text())?);
         }
@@ -223,6 +235,7 @@ impl Interpreter {
             .names()
             .filter(|(_, is_public)| *is_public || self.in_library());
         let mut names: Vec<&str> = library.map(|(name, _)| name).collect();
+        names.extend(self.library.wrapper_names(&self.wrapped));
         let bound = self
             .globals
             .iter()
@@ -248,6 +261,14 @@ impl Interpreter {
     }
 
     pub(super) fn unknown(&self, symbol: Symbol) -> Error {
+        if let Some(library) = self.library.wrapped_in(symbol.text()) {
+            return Error::new(format!(
+                "unknown name `{symbol}`; it comes with `LIB \"{library}.lib\";`"
+            ));
+        }
+        if let Some(message) = lacking(symbol.text()) {
+            return Error::new(format!("unknown name `{symbol}`: {message}"));
+        }
         let mut advice = suggest(symbol.text(), self.visible_names());
         if advice.is_empty() && self.ring().is_none() && symbol.text().len() == 1 {
             advice = format!(

@@ -87,10 +87,11 @@ impl Interpreter {
             central,
             self.blocks(&declaration.ordering)?,
         )?;
-        self.bind_ring(
-            declaration.name,
-            ring.labelled(declaration.name.symbol.text()),
-        );
+        let mut ring = ring.labelled(declaration.name.symbol.text());
+        if self.frame.closure.is_some() {
+            ring = ring.distinct();
+        }
+        self.bind_ring(declaration.name, ring);
         Ok(())
     }
 
@@ -170,6 +171,11 @@ impl Interpreter {
         let ring = old
             .label()
             .map_or_else(|| ring.clone(), |label| ring.labelled(label));
+        let ring = if old.is_distinct() {
+            ring.distinct()
+        } else {
+            ring
+        };
         let holds_old = |value: &Value| matches!(value, Value::Ring(ring) if ring.is(&old));
         for binding in self.locals[self.frame.base..]
             .iter_mut()

@@ -18,6 +18,7 @@ struct Bindings {
     current: CurrentRing,
     ring_changes: u64,
     presenters: Presenters,
+    wrapped: Vec<&'static str>,
 }
 
 impl SavePoint {
@@ -35,6 +36,7 @@ impl SavePoint {
         interpreter.current = saved.current;
         interpreter.ring_changes = saved.ring_changes;
         interpreter.presenters = saved.presenters;
+        interpreter.wrapped = saved.wrapped;
         true
     }
 
@@ -75,6 +77,7 @@ impl Interpreter {
             current: self.current.clone(),
             ring_changes: self.ring_changes,
             presenters: self.presenters.clone(),
+            wrapped: self.wrapped.clone(),
         }));
     }
 }

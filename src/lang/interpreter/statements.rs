@@ -1,7 +1,7 @@
 //! Control flow.
 
 use super::Interpreter;
-use crate::lang::syntax::{Expr, ExprKind, Loop, Name, Statement, StatementKind};
+use crate::lang::syntax::{Expr, ExprKind, Loop, Name, Statement, StatementKind, Suffix};
 use crate::lang::{Error, ErrorKind, Result, Type, Value};
 
 pub enum Flow {
@@ -65,8 +65,16 @@ impl Interpreter {
             }
             StatementKind::Ring(declaration) => self.declare_ring(declaration),
             StatementKind::SetRing(ring) => {
-                self.evaluate_ring(ring).map(|ring| self.set_ring(ring))
+                self.evaluate_ring(ring).map(|ring| self.enter_ring(ring))
             }
+            StatementKind::Print(exprs) => {
+                let values = self.evaluate_all(exprs)?;
+                let texts: Vec<String> = values.iter().map(Value::to_string).collect();
+                self.print(&texts.join(" "))
+            }
+            StatementKind::Distribute(targets, values) => self.distribute(targets, values),
+            StatementKind::Export(names) => names.iter().try_for_each(|name| self.export(*name)),
+            StatementKind::Empty => Ok(()),
             StatementKind::Minpoly(value) => self.set_minpoly(value),
             StatementKind::Load(path) => self.load(path),
             StatementKind::Kill(names) => names.iter().try_for_each(|name| self.kill(*name)),
@@ -79,8 +87,17 @@ impl Interpreter {
 
     fn show(&mut self, expr: &Expr) -> Result<()> {
         let value = self.evaluate_or_nothing(expr)?;
-        if value.is_nothing() || self.frame.closure.is_some() {
+        if value.is_nothing() {
             return Ok(());
+        }
+        if self.frame.closure.is_some() {
+            // A call may be there for its effect. Anything else can only be meant to be seen.
+            let is_call = matches!(&expr.kind, ExprKind::Postfix(postfix) if matches!(postfix.suffixes.last(), Some((Suffix::Call(_), _))));
+            return if is_call {
+                Ok(())
+            } else {
+                self.print(&value.to_string())
+            };
         }
         self.remember_result(value.clone());
         self.present(&value)

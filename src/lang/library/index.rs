@@ -7,6 +7,19 @@ pub struct Entry<'a> {
     pub file: usize,
     /// Whether it has a help text.
     pub is_public: bool,
+    /// Whether it has a name of one of Singular's libraries. The library proper may use that name too.
+    pub is_wrapper: bool,
+}
+
+impl<'a> Entry<'a> {
+    pub fn key(&self) -> (&'a str, bool) {
+        (self.name, self.is_wrapper)
+    }
+}
+
+/// The library of Singular whose names this file holds: `sing` for `singular/lib/sing.lr` and `singular/lib/sing/*.lr`.
+pub fn wrapped_library(path: &str) -> Option<&str> {
+    path.strip_prefix("singular/lib/")?.split(['/', '.']).next()
 }
 
 /// The path inside `folder` and the text of each `.lr` file below it, sorted by path.
@@ -30,22 +43,27 @@ pub fn read_folder(folder: &Path) -> std::io::Result<Vec<(String, String)>> {
 /// The procs whose definitions start a line, sorted by name.
 pub fn entries(files: &[(String, String)]) -> Result<Vec<Entry<'_>>, String> {
     let mut entries = Vec::new();
-    for (file, (_, text)) in files.iter().enumerate() {
+    for (file, (path, text)) in files.iter().enumerate() {
         let mut previous = "";
         for line in text.lines() {
             let header = line.strip_prefix("proc ");
             if let Some(name) = header.and_then(|header| header.split(['(', '{']).next()) {
+                let is_public = previous.starts_with("///");
                 entries.push(Entry {
                     name: name.trim(),
                     file,
-                    is_public: previous.starts_with("///"),
+                    is_public,
+                    is_wrapper: is_public && wrapped_library(path).is_some(),
                 });
             }
             previous = line;
         }
     }
-    entries.sort_by_key(|entry| entry.name);
-    match entries.windows(2).find(|pair| pair[0].name == pair[1].name) {
+    entries.sort_by_key(Entry::key);
+    match entries
+        .windows(2)
+        .find(|pair| pair[0].key() == pair[1].key())
+    {
         Some([first, second]) => Err(format!(
             "the proc {} is defined in both stdlib/{} and stdlib/{}",
             first.name, files[first.file].0, files[second.file].0

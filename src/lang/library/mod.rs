@@ -5,8 +5,11 @@
     allow(dead_code, reason = "only build.rs reads the folder")
 )]
 mod index;
+mod lacking;
+pub mod singular;
 mod topics;
 
+pub use lacking::lacking;
 pub use topics::Topic;
 
 use super::syntax::{ExprKind, Script, StatementKind};
@@ -80,8 +83,10 @@ impl Library {
         }
     }
 
-    fn entry(&self, name: &str) -> Option<&index::Entry<'static>> {
-        let position = self.procs.binary_search_by_key(&name, |entry| entry.name);
+    fn entry(&self, name: &str, is_wrapper: bool) -> Option<&index::Entry<'static>> {
+        let position = self
+            .procs
+            .binary_search_by(|entry| entry.key().cmp(&(name, is_wrapper)));
         self.procs.get(position.ok()?)
     }
 
@@ -90,13 +95,16 @@ impl Library {
         if let Some(builtin) = self.builtins.get(name) {
             return Ok(Some((Value::Builtin(builtin), builtin.is_public)));
         }
-        let Some(entry) = self.entry(name) else {
+        let Some(entry) = self.entry(name, false) else {
             return Ok(None);
         };
+        Ok(self.parsed(entry)?.map(|value| (value, entry.is_public)))
+    }
+
+    fn parsed(&self, entry: &index::Entry) -> Result<Option<Value>> {
         let file = &self.files[entry.file];
         let procs = file.procs.get_or_init(|| file.parse()).as_ref();
-        let found = procs.map_err(Error::clone)?.get(name);
-        Ok(found.map(|value| (value.clone(), entry.is_public)))
+        Ok(procs.map_err(Error::clone)?.get(entry.name).cloned())
     }
 
     /// Every name, and whether users may see it.
@@ -105,11 +113,12 @@ impl Library {
             .builtins
             .values()
             .map(|builtin| (builtin.name, builtin.is_public));
-        builtins.chain(self.procs.iter().map(|entry| (entry.name, entry.is_public)))
+        let procs = self.procs.iter().filter(|entry| !entry.is_wrapper);
+        builtins.chain(procs.map(|entry| (entry.name, entry.is_public)))
     }
 
     pub fn has_proc(&self, name: &str) -> bool {
-        self.entry(name).is_some()
+        self.entry(name, false).is_some()
     }
 
     pub fn has_file(&self, path: &str) -> bool {

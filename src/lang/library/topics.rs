@@ -41,7 +41,9 @@ impl Library {
     }
 
     fn topic_of(&self, name: &str) -> &'static Topic {
-        let path = self.entry(name).map(|entry| self.files[entry.file].path);
+        let path = self
+            .entry(name, false)
+            .map(|entry| self.files[entry.file].path);
         let claims = |topic: &&Topic| match path {
             Some(path) => topic.folder == path.split('/').next(),
             None => (topic.builtins.iter().copied().flatten()).any(|builtin| builtin.name == name),

@@ -47,6 +47,9 @@ impl Interpreter {
             _ if either(Type::Class) => self.on_classes(operator, left, right)?,
             _ if either(Type::Form) => Some(self.on_forms(operator, left, right)?),
             _ if either(Type::Matrix) => Some(self.on_matrices(operator, left, right)?),
+            (Multiply, Value::Module(_), Value::Vector(_)) => {
+                Some(self.on_matrices(operator, left, right)?)
+            }
             _ if either(Type::Ideal) || either(Type::Module) => {
                 self.on_submodules(operator, left, right)?
             }

@@ -2,7 +2,7 @@
 
 use super::Operator;
 use crate::algebra::Submodule;
-use crate::lang::{Error, Interpreter, MAX_LENGTH, Result, Value};
+use crate::lang::{Error, Interpreter, MAX_LENGTH, RecordKind, Result, Value};
 use std::sync::Arc;
 
 /// What stands in `[..]`, or after a dot.
@@ -46,6 +46,7 @@ impl Value {
     pub(in crate::lang) fn entry(&self, key: &Key) -> Result<Value> {
         match (self, key, key.field()) {
             (Value::Record(record), _, Some(name)) => record.field(name).cloned(),
+            (Value::Record(map), ..) if self.is_map() => map.field("images")?.entry(key),
             (Value::Matrix(matrix), Key::Two(row, column), _)
                 if row.is_scalar() && column.is_scalar() =>
             {
@@ -193,6 +194,11 @@ impl Interpreter {
         match (&mut *place, key, key.field()) {
             (Value::Record(record), _, Some(name)) => {
                 drop(Arc::make_mut(record).fields.insert(name.into(), value))
+            }
+            (Value::Record(map), _, None) if map.kind == Some(RecordKind::MAP) => {
+                let mut images = map.field("images")?.clone();
+                self.set_entry(&mut images, key, value)?;
+                Arc::make_mut(map).fields.insert("images".into(), images);
             }
             (Value::List(entries), Key::One(index), None) => {
                 put(Arc::make_mut(entries), index, value, Value::Int(0))?

@@ -1,6 +1,7 @@
 //! The state of building a tree from the parser's pairs, and the resolution of names to slots.
 
 use super::{Name, Parameter, Procedure, Rule};
+use crate::lang::library::lacking;
 use crate::lang::suggestion::suggest;
 use crate::lang::symbol::Symbol;
 use crate::lang::{Error, ErrorKind, Result, Source, Span, Type};
@@ -71,6 +72,9 @@ impl<'a> Builder<'a> {
     pub fn declared_type(&self, pair: &Pair) -> Result<Type> {
         let name = pair.as_str();
         Type::named(name).ok_or_else(|| {
+            if let Some(message) = lacking(name) {
+                return self.mistake(message, self.span(pair));
+            }
             let mut advice = suggest(name, Type::names());
             if advice.is_empty() {
                 advice.push_str("; is an operator or `;` missing after it?");
@@ -94,10 +98,15 @@ impl<'a> Builder<'a> {
             body: Vec::new(),
             source: self.source.clone(),
             signature: Span::new(start, start),
+            is_variadic: false,
         };
         let outside = (self.in_loop, self.in_proc);
         (self.in_loop, self.in_proc) = (false, true);
         self.scopes.push(IndexMap::new());
+        let mut parts = parts.peekable();
+        if parts.peek().map(Pair::as_rule) != Some(Rule::parameters) {
+            procedure.parameters = vec![self.rest_parameter()];
+        }
         for part in parts {
             match part.as_rule() {
                 Rule::parameters => {
@@ -109,6 +118,8 @@ impl<'a> Builder<'a> {
             }
         }
         (self.in_loop, self.in_proc) = outside;
+        let last = procedure.parameters.last();
+        procedure.is_variadic = last.is_some_and(|last| last.name.text() == "#");
         let symbols = self.scopes.pop().unwrap_or_default().into_values();
         procedure.slots = symbols.map(|symbol| self.resolve(symbol)).collect();
         Ok(Arc::new(procedure))

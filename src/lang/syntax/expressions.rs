@@ -139,6 +139,9 @@ impl Builder<'_> {
 
     fn range(&mut self, run: &mut Run) -> Result<Expr> {
         let first = self.sum(run)?;
+        if takes(run, &[":"]) {
+            return Ok(join(first, self.sum(run)?, ExprKind::Repeat));
+        }
         if !takes(run, &[".."]) {
             return Ok(first);
         }
@@ -276,6 +279,7 @@ impl Builder<'_> {
             };
             suffixes.push((suffix, span));
         }
+        super::singular::quote_names(&base, &mut suffixes);
         let kind = match (&base.kind, suffixes.as_slice()) {
             (_, []) => return Ok(base),
             (ExprKind::Name(callee), [(Suffix::Call(arguments), _)])

@@ -51,6 +51,10 @@ pub fn explain(
     };
     let expected = expectation(wanted, open.last().map(|(_, bracket)| *bracket));
     let found = next_token(&text[position..]);
+    if let Some((token, construct)) = super::singular::foreign_construct(&text[position..]) {
+        let message = format!("syntax error: logres does not have Singular's {construct}");
+        return report(ErrorKind::Syntax, message, position, position + token.len());
+    }
     match open.last() {
         _ if !found.is_empty() => {
             let message = format!(

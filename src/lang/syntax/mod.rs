@@ -5,6 +5,7 @@ mod builder;
 mod expressions;
 mod mistakes;
 mod position;
+mod singular;
 mod statements;
 mod tree;
 

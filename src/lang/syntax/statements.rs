@@ -4,7 +4,7 @@ use super::builder::{Builder, Pair, required};
 use super::expressions::unquote;
 use super::{
     Declarator, Expr, ExprKind, Indexed, Loop, Postfix, RingDeclaration, Rule, Statement,
-    StatementKind, Suffix, Update,
+    StatementKind, Suffix, Target, Update,
 };
 use crate::lang::{Operator, Result, Type, Value};
 use pest::iterators::Pairs;
@@ -69,6 +69,11 @@ impl Builder<'_> {
             Rule::continue_statement => StatementKind::Continue,
             Rule::ring_declaration => self.ring(parts, false)?,
             Rule::weyl_declaration => self.ring(parts, true)?,
+            Rule::short_ring => self.short_ring(parts, span)?,
+            Rule::example => StatementKind::Empty,
+            Rule::export => {
+                StatementKind::Export(parts.map(|name| self.name(name.as_str())).collect())
+            }
             Rule::setring => StatementKind::SetRing(self.expression(required(&mut parts))?),
             Rule::minpoly => StatementKind::Minpoly(self.expression(required(&mut parts))?),
             Rule::load => StatementKind::Load(unquote(required(&mut parts).as_str())),
@@ -83,7 +88,7 @@ impl Builder<'_> {
             Rule::declaration => {
                 let declared = self.declared_type(&required(&mut parts))?;
                 let declarators = parts.map(|pair| self.declarator(declared, pair));
-                StatementKind::Declare(declared, declarators.collect::<Result<_>>()?)
+                super::singular::declaration(declared, declarators.collect::<Result<_>>()?)
             }
             _ => self.action(parts)?,
         };
@@ -130,6 +135,10 @@ impl Builder<'_> {
         let span = self.span(&pair);
         let mut parts = pair.into_inner().peekable();
         let name = self.name(required(&mut parts).as_str());
+        let mut indices = Vec::new();
+        while let Some(index) = parts.next_if(|part| part.as_rule() == Rule::arguments) {
+            indices.push(self.name_index(index)?);
+        }
         let mut dimensions = Vec::new();
         while let Some(dimension) = parts.next_if(|part| part.as_rule() == Rule::dimension) {
             dimensions.push(self.condition(dimension)?);
@@ -143,6 +152,7 @@ impl Builder<'_> {
         }
         Ok(Declarator {
             name,
+            indices,
             dimensions,
             values: self.expressions(parts)?,
         })
@@ -153,22 +163,22 @@ impl Builder<'_> {
         let Some(next) = parts.peek() else {
             return Ok(StatementKind::Evaluate(target));
         };
-        let (base, path) = match target.kind {
-            ExprKind::Postfix(postfix) => {
-                let Postfix { base, suffixes } = *postfix;
-                (base.kind, suffixes)
-            }
-            kind => (kind, Vec::new()),
-        };
-        let has_call = path
-            .iter()
-            .any(|(suffix, _)| matches!(suffix, Suffix::Call(_)));
-        let (ExprKind::Name(name), false) = (base, has_call) else {
-            return Err(self.mistake(
-                "only a name, an entry or a field can be assigned to; to compare, write `==`",
-                target.span,
+        if next.as_rule() == Rule::more_targets {
+            return self.comma_statement(target, next);
+        }
+        let is_assignment = next.as_rule() == Rule::expression;
+        if is_assignment && let ExprKind::List(targets) = target.kind {
+            return self.distribution(targets, parts);
+        }
+        let target_span = target.span;
+        let target = self.target(target)?;
+        if is_assignment && matches!(target.path.last(), Some((Suffix::Call(_), _))) {
+            return Ok(StatementKind::Distribute(
+                vec![target],
+                self.expressions(parts)?,
             ));
-        };
+        }
+        let Target { name, path } = target;
         let span = self.span(&next);
         let (operator, value) = match next.as_rule() {
             Rule::step => (
@@ -183,10 +193,12 @@ impl Builder<'_> {
                 self.expression(required(&mut parts.skip(1)))?,
             ),
             _ if path.is_empty() => {
+                self.refuse_bound(name, next.as_str(), target_span)?;
                 return Ok(StatementKind::Assign(name, self.expressions(parts)?));
             }
             _ if parts.len() > 1 => {
-                return Err(self.mistake("an entry or a field takes one value", target.span));
+                let targets = vec![Target { name, path }];
+                return Ok(StatementKind::Distribute(targets, self.expressions(parts)?));
             }
             _ => (None, self.expression(next)?),
         };
@@ -198,9 +210,29 @@ impl Builder<'_> {
         })))
     }
 
-    fn ring(&mut self, mut parts: Pairs<Rule>, is_weyl: bool) -> Result<StatementKind> {
-        let name = self.name(required(&mut parts).as_str());
-        let mut coefficients = required(&mut parts).into_inner();
+    pub(super) fn target(&mut self, target: Expr) -> Result<Target> {
+        let (base, path) = match target.kind {
+            ExprKind::Postfix(postfix) => {
+                let Postfix { base, suffixes } = *postfix;
+                (base.kind, suffixes)
+            }
+            kind => (kind, Vec::new()),
+        };
+        // Round brackets may only index the name itself, as in `f(1)[2]`.
+        let is_call = |(suffix, _): &&(Suffix, _)| matches!(suffix, Suffix::Call(_));
+        let has_call = path.iter().skip_while(is_call).any(|part| is_call(&part));
+        match (base, has_call) {
+            (ExprKind::Name(name), false) => Ok(Target { name, path }),
+            _ => Err(self.mistake(
+                "only a name, an entry or a field can be assigned to; to compare, write `==`",
+                target.span,
+            )),
+        }
+    }
+
+    /// The characteristic and the parameters.
+    pub(super) fn coefficients(&mut self, pair: Pair) -> Result<(Expr, Vec<Indexed>)> {
+        let mut coefficients = pair.into_inner();
         let characteristic = required(&mut coefficients);
         let characteristic = match characteristic.as_str().trim_end() {
             "QQ" => Expr {
@@ -212,6 +244,12 @@ impl Builder<'_> {
         let parameters = coefficients
             .map(|pair| self.indexed(pair))
             .collect::<Result<_>>()?;
+        Ok((characteristic, parameters))
+    }
+
+    fn ring(&mut self, mut parts: Pairs<Rule>, is_weyl: bool) -> Result<StatementKind> {
+        let name = self.name(required(&mut parts).as_str());
+        let (characteristic, parameters) = self.coefficients(required(&mut parts))?;
         let variables = self.indexed_list(required(&mut parts))?;
         let central = if parts.len() > 1 {
             self.indexed_list(required(&mut parts))?

@@ -38,6 +38,8 @@ pub enum ExprKind {
     Product(Vec<(Operator, Expr)>),
     Power(Box<[Expr; 2]>),
     Range(Box<[Expr; 2]>),
+    /// `entry:count`.
+    Repeat(Box<[Expr; 2]>),
     And(Vec<Expr>),
     Or(Vec<Expr>),
     Postfix(Box<Postfix>),
@@ -74,6 +76,8 @@ pub struct Procedure {
     pub source: Arc<Source>,
     /// The parameter list as written.
     pub signature: Span,
+    /// Whether the last parameter is `#`, which takes all further arguments.
+    pub is_variadic: bool,
 }
 
 #[derive(Debug)]
@@ -92,7 +96,13 @@ pub struct Statement {
 #[derive(Debug)]
 pub enum StatementKind {
     Evaluate(Expr),
+    /// `a, b;`
+    Print(Vec<Expr>),
     Assign(Name, Vec<Expr>),
+    /// `a, b = b, a;` and `f(1) = g, h;`
+    Distribute(Vec<Target>, Vec<Expr>),
+    Export(Vec<Name>),
+    Empty,
     Update(Box<Update>),
     Declare(Type, Vec<Declarator>),
     Define(Name, Expr),
@@ -121,9 +131,18 @@ pub struct Update {
     pub value: Expr,
 }
 
+/// A name, or a part of its value, that is assigned to.
+#[derive(Debug)]
+pub struct Target {
+    pub name: Name,
+    pub path: Vec<(Suffix, Span)>,
+}
+
 #[derive(Debug)]
 pub struct Declarator {
     pub name: Name,
+    /// The brackets of `f(1..3)(2)`.
+    pub indices: Vec<Expr>,
     pub dimensions: Vec<Expr>,
     pub values: Vec<Expr>,
 }

@@ -66,7 +66,7 @@ fn mistakes_are_named_and_later_statements_run() {
     );
     check("if (1) { 1 } else { 2 2 } 9;", &["!found `2`", "9"]);
     check(
-        "pol f = 1; break; return 1; f(1) = 2;",
+        "pol f = 1; break; return 1; f[1](2) = 2;",
         &[
             "!did you mean `poly`",
             "!loop",

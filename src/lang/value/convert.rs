@@ -190,7 +190,26 @@ impl Value {
         }
     }
 
+    /// Older versions of Singular's `sat` give an ideal and an exponent, newer ones the ideal alone.
+    /// In a script for the newer, the exponent must not pass for a generator.
+    fn refuse_ideal_with_int(&self) -> Result<()> {
+        match self {
+            Value::List(entries)
+                if matches!(
+                    entries[..],
+                    [Value::Ideal(_) | Value::Module(_), Value::Int(_)]
+                ) =>
+            {
+                Err(Error::new(
+                    "expected an ideal or module, found a list of one and an int, as sat gives; take its entry [1]",
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub fn to_ideal(&self, ring: &Ring) -> Result<Arc<Submodule>> {
+        self.refuse_ideal_with_int()?;
         let generators = match self {
             Value::Ideal(ideal) => return include(ideal, ring),
             Value::Module(module) if module.rank() == 1 => return include(module, ring),
@@ -214,6 +233,7 @@ impl Value {
 
     /// An ideal, or a list of polynomials, gives a module of rank 1.
     pub fn to_module(&self, ring: &Ring) -> Result<Arc<Submodule>> {
+        self.refuse_ideal_with_int()?;
         let (mut rank, mut generators) = (1, Vec::new());
         match self {
             Value::Ideal(submodule) | Value::Module(submodule) => return include(submodule, ring),

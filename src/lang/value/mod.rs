@@ -123,7 +123,11 @@ impl Value {
     }
 
     pub fn is_callable(&self) -> bool {
-        matches!(self, Value::Proc(_) | Value::Builtin(_))
+        matches!(self, Value::Proc(_) | Value::Builtin(_)) || self.is_map()
+    }
+
+    pub fn is_map(&self) -> bool {
+        matches!(self, Value::Record(record) if record.kind == Some(RecordKind::MAP))
     }
 
     /// Whether it is an `int`, a `number`, a `poly` or a `frac`.

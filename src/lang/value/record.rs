@@ -7,12 +7,15 @@ use indexmap::IndexMap;
 use std::sync::Arc;
 
 /// The types that are records with a name. A new one needs only its entry here.
-const KINDS: &[&str] = &["dmodule", "lattice"];
+const KINDS: &[&str] = &["map", "dmodule", "lattice"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RecordKind(u8);
 
 impl RecordKind {
+    /// A map between rings, which is called like a proc and indexed like its ideal of images.
+    pub const MAP: Self = RecordKind(0);
+
     pub fn all() -> impl Iterator<Item = Self> {
         (0..KINDS.len() as u8).map(RecordKind)
     }
