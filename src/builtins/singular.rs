@@ -35,7 +35,7 @@ The name that the ring was declared with, or an empty string.").library_only(),
 The blocks of the ordering as they were declared, each as [name, arguments].").library_only(),
     Builtin::new("with_derivations_last", 2..=2, with_derivations_last, "with_derivations_last(r, n)
 The Weyl algebra with the names and ordering of r in which var(n+i) is the derivation by var(i).").library_only(),
-    Builtin::new("entries_of", 1..=1, |call| Ok(call.value(0).flattened().into()), "entries_of(v)
+    Builtin::new("all_entries", 1..=1, |call| Ok(call.value(0).flattened().into()), "all_entries(v)
 The list of the entries of a matrix or module row by row, or of those of any other container.").library_only(),
 ];
 

@@ -10,8 +10,11 @@ const OTHER_RINGS: &str = "\
     weyl Weyl = 0,(u4),dp; def operator = u4*Du4 + 1; def foreign_module = dmodule(operator); \
     ring Plain = 0,(x,y),dp;";
 
-/// No library proc has a use for this, but `plot` as a file name or title.
+/// No library proc has a use for this, but those that take any text.
 const JUNK: &str = "\"junk\"";
+const TAKE_TEXT: [&str; 8] = [
+    "plot", "insert", "find", "sprintf", "printf", "dbprint", "rvar", "nameof",
+];
 
 const VALUES: &str = r#"0; 1; -1; 1/2; 2^70; "junk"; ""; []; [[]]; [0]; [1]; ["junk"]; [0, 0]; [-1, -1]; 1..5; {}; abs
     Local; poly(0); poly(1); var(1); 1 + var(1); 1/var(1); ideal(poly(0)); ideal(poly(1)); ideal(var(1)); intvec(0)
@@ -86,7 +89,7 @@ fn fault(name: &str, call: &[&str], error: Option<&str>, is_library: bool) -> Op
     match error {
         Some(message) if message.contains("internal error") => Some("a panic"),
         _ if !is_library => None,
-        None => (call.contains(&JUNK) && name != "plot").then_some("a success"),
+        None => (call.contains(&JUNK) && !TAKE_TEXT.contains(&name)).then_some("a success"),
         Some(message) if !message.contains(name) => Some("no mention of the function"),
         Some(message) => CONFUSIONS.into_iter().find(|words| message.contains(words)),
     }
