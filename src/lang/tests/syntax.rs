@@ -153,5 +153,5 @@ fn files_as_people_save_them() {
         &["-3"],
     );
     assert_eq!(Source::decode(b"\xff\xfe1\0;\0"), "1;");
-    assert_eq!(Source::decode(b"\xef\xbb\xbf1; // \xe9"), "1; // \u{fffd}");
+    assert_eq!(Source::decode(b"\xef\xbb\xbf1; // \xe9"), "1; // é");
 }
