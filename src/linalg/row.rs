@@ -7,6 +7,9 @@ use std::any::Any;
 /// A row with fewer than one non-zero entry in this many is kept sparse.
 const SPARSITY: usize = 6;
 
+/// Zeros are passed over in blocks of this many.
+const BLOCK: usize = 32;
+
 /// The sum of this many products of residues fits in a word.
 const BATCH: usize = 4;
 
@@ -24,18 +27,31 @@ pub struct PackedRow<E> {
 impl<E: Clone> PackedRow<E> {
     pub fn new<F: Field<Element = E>>(field: &F, row: &[E]) -> Self {
         let is_nonzero = |value: &E| !field.is_zero(value);
+        // A count has no branch, so it passes the many zeros of a sparse row in vector instructions.
+        let count_in = |part: &[E]| {
+            part.iter()
+                .map(|value| u32::from(is_nonzero(value)))
+                .sum::<u32>() as usize
+        };
+        let count = count_in(row);
+        if count * SPARSITY < row.len() {
+            let mut entries = Vec::with_capacity(count);
+            for (block, part) in row.chunks(BLOCK).enumerate() {
+                if entries.len() == count {
+                    break;
+                }
+                if count_in(part) > 0 {
+                    let nonzero = (block * BLOCK..)
+                        .zip(part)
+                        .filter(|(_, value)| is_nonzero(value));
+                    entries.extend(nonzero.map(|(column, value)| (column, value.clone())));
+                }
+            }
+            return Self::from_entries(field, entries);
+        }
         let start = row.iter().position(is_nonzero).unwrap_or(0);
         let end = row.iter().rposition(is_nonzero).map_or(0, |last| last + 1);
-        let span = &row[start..end];
-        let count = span.iter().filter(|value| is_nonzero(value)).count();
-        let (mut columns, values): (_, Vec<E>);
-        columns = Vec::new();
-        if count * SPARSITY < span.len() {
-            columns.extend((start..end).filter(|&column| is_nonzero(&row[column])));
-            values = columns.iter().map(|&column| row[column].clone()).collect();
-        } else {
-            values = span.to_vec();
-        }
+        let (columns, values) = (Vec::new(), row[start..end].to_vec());
         let size = values.iter().map(|value| field.size(value)).sum();
         PackedRow {
             start,
