@@ -27,6 +27,8 @@ macro_rules! over_scalars {
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("series_product", 2..=3, over_scalars!(product), "series_product(X, Y, end)
 The product of two series of matrices, without the powers from end on if that is given.").library_only(),
+    Builtin::new("connection_image", 3..=4, over_scalars!(image), "connection_image(A, k, X, end)
+A*X + z^k*dX/dz for series of matrices, without the powers from end on if that is given.").library_only(),
     Builtin::new("series_solve", 3..=3, over_scalars!(solve), "series_solve(T, X, end)
 The powers below end of T^-1*X, for a power series T with an invertible constant term.").library_only(),
     Builtin::new("series_std", 1..=2, over_scalars!(standard_basis), "series_std(X, end)
@@ -36,9 +38,9 @@ z^(end-1) times every vector. With none it is over the polynomials in 1/z.").lib
     Builtin::new("series_combinations", 3..=3, over_scalars!(combinations), "series_combinations(z, polys, X)
 The list polys*X, for a power series X in the variable z.").library_only(),
     Builtin::new("connection_correction", 3..=3, over_scalars!(correction), "connection_correction(A, numbers, direction)
-An entry of z^s in row i and column j has the degree s-1+numbers[i]-numbers[j]. The record {series, has_nilpotent_part}
-holds the sum of -entry/degree*z^(s-1) over s > 0 and non-zero degrees, and whether an entry with s = 0 has degree 0. It is 0
-unless all degrees are 0 or of the sign of direction, and those of degree 0 with s > 0 are z*diag(numbers).").library_only(),
+An entry of z^s in row i and column j has the degree s-1+numbers[i]-numbers[j]. The record {change, is_trivial, has_nilpotent_part}
+holds 1 plus the sum of -entry/degree*z^(s-1) over s > 0 and non-zero degrees, whether that sum is empty, and whether an entry with s = 0
+has degree 0. It is 0 unless all degrees are 0 or of the sign of direction, and those of degree 0 with s > 0 are z*diag(numbers).").library_only(),
     Builtin::new("rational_eigenspaces", 1..=1, over_scalars!(eigenspaces), "rational_eigenspaces(M)
 For a matrix whose eigenvalues are small rationals, the record {basis, spaces}: a series of one term whose columns span the
 generalised eigenspaces in turn, and {value, size, index} for each by increasing value. The index is its largest Jordan block.").library_only(),
@@ -94,6 +96,16 @@ fn product<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> {
     ))
 }
 
+fn image<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> {
+    let (vectors, end) = (
+        series(call, 2, field)?,
+        optional_int(call, 3)?.unwrap_or(i64::MAX),
+    );
+    let image =
+        series(call, 0, field)?.connection_image(&vectors, call.int(1)?, end, call.ctx())?;
+    Ok(series_value(ring, &image))
+}
+
 fn solve<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> {
     let (right, end) = (series(call, 1, field)?, call.int(2)?);
     Ok(series_value(
@@ -141,9 +153,10 @@ fn correction<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> 
     }
     Ok(
         match lattice::correction(&connection, &numbers, call.int(2)?)? {
-            Some((series, has_nilpotent_part)) => Value::record([
-                ("series", series_value(ring, &series)),
-                ("has_nilpotent_part", has_nilpotent_part.into()),
+            Some(found) => Value::record([
+                ("change", series_value(ring, &found.change)),
+                ("is_trivial", found.is_trivial.into()),
+                ("has_nilpotent_part", found.has_nilpotent_part.into()),
             ]),
             None => Value::Int(0),
         },

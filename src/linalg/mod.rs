@@ -9,6 +9,7 @@ mod packed;
 mod product;
 mod row;
 mod series;
+mod series_basis;
 mod sparse;
 #[cfg(test)]
 mod tests;

@@ -3,16 +3,23 @@
 use crate::arith::{Error, Field, Rational, Result};
 use crate::linalg::Series;
 
-/// Gives the entry of `theta^s` in row i and column j the degree `s - 1 + numbers[i] - numbers[j]`, and
-/// sums `-entry/degree * theta^(s-1)` over those with `s > 0` and a degree other than 0.
-///
+/// The entry of `theta^s` in row i and column j has the degree `s - 1 + numbers[i] - numbers[j]`.
+pub struct Correction<F: Field> {
+    /// 1 plus the sum of `-entry/degree * theta^(s-1)` over the entries with `s > 0` and a degree other than 0.
+    pub change: Series<F>,
+    /// There is no such entry.
+    pub is_trivial: bool,
+    /// An entry with `s = 0` has degree 0.
+    pub has_nilpotent_part: bool,
+}
+
 /// `None` unless all degrees are 0 or have the sign of `direction`, and those of degree 0 with `s > 0` make
-/// up the diagonal matrix of the numbers. The flag says whether an entry with `s = 0` has degree 0.
+/// up the diagonal matrix of the numbers.
 pub fn correction<F: Field>(
     connection: &Series<F>,
     numbers: &[Rational],
     direction: i64,
-) -> Result<Option<(Series<F>, bool)>> {
+) -> Result<Option<Correction<F>>> {
     let (field, mut entries, mut has_nilpotent_part) = (connection.field(), Vec::new(), false);
     let mut distinct = numbers.to_vec();
     distinct.sort();
@@ -52,6 +59,11 @@ pub fn correction<F: Field>(
             entries.push((power - 1, row, column, field.mul(factor, value)));
         }
     }
-    let correction = Series::from_entries(field, connection.shape(), entries);
-    Ok((missing == 0).then_some((correction, has_nilpotent_part)))
+    let is_trivial = entries.is_empty();
+    entries.extend((0..numbers.len()).map(|index| (0, index, index, field.one())));
+    Ok((missing == 0).then(|| Correction {
+        change: Series::from_entries(field, connection.shape(), entries),
+        is_trivial,
+        has_nilpotent_part,
+    }))
 }

@@ -7,6 +7,7 @@ use crate::algebra::task::{self, Task};
 use crate::arith::{Context, Error, Field, Result};
 use crate::linalg::{self, Dense};
 use crate::poly::{Fraction, Number, Poly, Ring, TermOrder, Univariate, factor};
+use std::collections::BTreeMap;
 
 /// So many blocks of one size for one eigenvalue.
 #[derive(Debug, PartialEq)]
@@ -55,6 +56,9 @@ impl Matrix {
 
     /// Those in the coefficient field, with their algebraic multiplicities; increasing over Q.
     pub fn eigenvalues(&self, ctx: &Context) -> Result<Vec<(Number, u32)>> {
+        if let Some(eigenvalues) = self.rational_diagonal() {
+            return Ok(eigenvalues);
+        }
         let constant = |coefficient: Entry| match coefficient {
             Entry::Number(value) => Ok(value),
             _ => Err(Error::invalid(
@@ -71,6 +75,33 @@ impl Matrix {
         }
         let line = Ring::anonymous(field.clone(), TermOrder::graded(1));
         factor::roots(&Univariate::new(field, coefficients).to_poly(&line, 0), ctx)
+    }
+
+    /// The eigenvalues of a triangular matrix over Q, which need no characteristic polynomial.
+    fn rational_diagonal(&self) -> Option<Vec<(Number, u32)>> {
+        let (Storage::Numbers(numbers), field, size) =
+            (&self.storage, self.ring.field(), self.nrows())
+        else {
+            return None;
+        };
+        let vanishes = |place: fn(usize, usize) -> (usize, usize)| {
+            (0..size).all(|i| (0..i).all(|j| field.is_zero(&numbers[place(i, j)])))
+        };
+        if size != self.ncols() || !(vanishes(|i, j| (i, j)) || vanishes(|i, j| (j, i))) {
+            return None;
+        }
+        let mut counts = BTreeMap::new();
+        for index in 0..size {
+            *counts
+                .entry(numbers[(index, index)].as_rational()?.clone())
+                .or_insert(0) += 1;
+        }
+        let counts = counts.into_iter();
+        Some(
+            counts
+                .map(|(value, count)| (Number::Rational(value), count))
+                .collect(),
+        )
     }
 
     /// In the order of [`Self::eigenvalues`], then by increasing size. All eigenvalues must lie in the coefficient field.
