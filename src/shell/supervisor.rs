@@ -38,7 +38,7 @@ pub fn check_wanted() -> Result<()> {
     Ok(())
 }
 
-fn is_given_up() -> bool {
+pub fn is_given_up() -> bool {
     let before = GIVEN_UP_BEFORE.get();
     before.is_some_and(|before| before < GIVEN_UP.load(Relaxed))
 }
@@ -103,11 +103,8 @@ fn watch(spare: &mut Interpreter, statement: Arc<TopStatement>) -> Result<Outcom
             (Ok(Err(panic)), _) => panic,
             (Err(RecvTimeoutError::Disconnected), _) => Error::new("the computation vanished"),
             (Err(RecvTimeoutError::Timeout), state) => match (take_stranded(), state) {
-                (Some(reason), _) => {
-                    ledger::write_off_since(used);
-                    give_up(spare, reason)
-                }
-                (None, Err(reason)) if running.elapsed() > GRACE => give_up(spare, reason),
+                (Some(reason), _) => give_up(spare, reason, used),
+                (None, Err(reason)) if running.elapsed() > GRACE => give_up(spare, reason, used),
                 (None, Err(_)) => continue,
                 (None, Ok(())) => {
                     running = Instant::now();
@@ -123,8 +120,10 @@ fn watch(spare: &mut Interpreter, statement: Arc<TopStatement>) -> Result<Outcom
     }
 }
 
-fn give_up(spare: &mut Interpreter, reason: arith::Error) -> Error {
+/// `used` is the memory that was in use when the bindings were saved.
+fn give_up(spare: &mut Interpreter, reason: arith::Error, used: usize) -> Error {
     GIVEN_UP.fetch_add(1, Relaxed);
+    ledger::write_off_since(used);
     spare.ctx().stop(reason.clone());
     *spare = spare.twin(spare.ctx().successor());
     reason.into()

@@ -32,6 +32,10 @@ struct Brake {
 }
 
 impl ledger::Guard for Brake {
+    fn is_wanted(&self) -> bool {
+        !supervisor::is_given_up()
+    }
+
     fn alarm(&self) {
         self.ctx.stop(self.memory.error(None));
     }

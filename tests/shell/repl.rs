@@ -58,15 +58,20 @@ fn input_may_span_lines_and_bindings_survive_errors() {
 fn ctrl_c_stops_the_computation_only() {
     let data = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::open(data.path(), &[], "1");
-    terminal
-        .0
-        .send_line("kept = 42; 11^3; while (1) {}")
-        .unwrap();
-    terminal.until("1331");
-    terminal.0.send_control('c').unwrap();
-    terminal.until("interrupted");
-    terminal.until(READY);
-    terminal.ask("kept^2", "1764");
+    let pause = "start = rtimer(10); while (rtimer(10) < start + 10) {}";
+    // A huge power never checks for a stop. It is given up, and what its statement had done before is kept.
+    let unstoppable = format!("if (1) {{ kept = 43; {pause} 11^3; kept = 3^(2^27) mod 10; }}");
+    for (line, square) in [
+        ("kept = 42; 11^3; while (1) {}", "1764"),
+        (&unstoppable, "1849"),
+    ] {
+        terminal.0.send_line(line).unwrap();
+        terminal.until("1331");
+        terminal.0.send_control('c').unwrap();
+        terminal.until("interrupted");
+        terminal.until(READY);
+        terminal.ask("kept^2", square);
+    }
     terminal.close();
 }
 
@@ -82,30 +87,16 @@ fn the_time_limit_stops_one_input_only() {
 }
 
 #[test]
-fn a_huge_multiplication_is_given_up_with_the_work_before_it_kept() {
-    let data = tempfile::tempdir().unwrap();
-    let mut terminal = Terminal::open(data.path(), &[], "1");
-    let pause = "start = rtimer(10); while (rtimer(10) < start + 10) {}";
-    let line = format!("if (1) {{ kept = 42; {pause} 11^3; kept = 3^(2^27) mod 10; }}");
-    terminal.0.send_line(&line).unwrap();
-    terminal.until("1331");
-    terminal.0.send_control('c').unwrap();
-    terminal.until("interrupted");
-    terminal.until(READY);
-    terminal.ask("kept^2", "1764");
-    terminal.close();
-}
-
-#[test]
 fn the_memory_limit_stops_one_input_only() {
     let data = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::open(data.path(), &["--memory-limit", "20M"], "1");
     terminal.ask("kept = [42]; 11^3", "1331");
-    // Little by little, just too much at once, and far too much at once.
+    // Little by little, just too much at once, far too much at once, and in a step that never checks.
     for greedy in [
         "proc hoard() { all = []; while (1) { all += [[0]]; } } hoard()",
         "kept = 1..2000000",
         "kept[40000000] = 1",
+        "tree = [1]; for (i in 1..60) { tree = [tree, tree]; } tree",
     ] {
         terminal.ask(greedy, "memory limit of 20 MiB");
         terminal.ask("kept[1]^2 + size(kept) + size(1..100000)", "101765");

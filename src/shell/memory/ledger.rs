@@ -10,6 +10,9 @@ use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 /// A thread reports its balance when it has changed by this much.
 const BATCH: isize = 64 << 10;
 
+/// What a thread may hold when nobody waits for its result any more.
+const UNWANTED_BYTES: isize = 256 << 20;
+
 static USED: AtomicIsize = AtomicIsize::new(0);
 static ALARM_MARK: AtomicIsize = AtomicIsize::new(isize::MAX);
 static REFUSAL_MARK: AtomicIsize = AtomicIsize::new(isize::MAX);
@@ -18,11 +21,14 @@ static GUARD: OnceLock<Box<dyn Guard>> = OnceLock::new();
 
 thread_local! {
     static BALANCE: Cell<isize> = const { Cell::new(0) };
+    static REPORTED: Cell<isize> = const { Cell::new(0) };
     static IS_EXEMPT: Cell<bool> = const { Cell::new(false) };
 }
 
 /// What to do about a lack of memory. It runs inside the allocator, on the thread that asks, and may allocate a little.
 pub trait Guard: Send + Sync {
+    /// Whether anyone still waits for what this thread computes.
+    fn is_wanted(&self) -> bool;
     fn alarm(&self);
     /// `denied` is the size that the system would not give, if it was not the mark that was in the way.
     fn refuse(&self, denied: Option<usize>) -> !;
@@ -46,7 +52,7 @@ pub fn used() -> usize {
     USED.load(Relaxed).try_into().unwrap_or(0)
 }
 
-/// Stops counting what was taken since `used` gave this figure, as nobody can free it any more.
+/// Stops counting what was taken since `used` gave this figure, as it belongs to a computation that was given up.
 pub fn write_off_since(used: usize) {
     USED.fetch_min(signed(used), Relaxed);
 }
@@ -82,21 +88,38 @@ pub(super) fn release(size: usize) {
     }
 }
 
+/// What an unwanted thread holds has been written off.
+fn is_counted() -> bool {
+    GUARD.get().is_none_or(|guard| guard.is_wanted())
+}
+
 pub(super) fn settle() {
-    USED.fetch_add(BALANCE.take(), Relaxed);
+    let balance = BALANCE.take();
+    REPORTED.set(REPORTED.get() + balance);
+    if is_counted() {
+        USED.fetch_add(balance, Relaxed);
+    }
 }
 
 #[cold]
 fn report_growth(balance: isize) {
-    let used = USED.load(Relaxed) + balance;
+    let (used, alarm, refusal) = if is_counted() {
+        (
+            USED.load(Relaxed),
+            ALARM_MARK.load(Relaxed),
+            REFUSAL_MARK.load(Relaxed),
+        )
+    } else {
+        (REPORTED.get(), isize::MAX, UNWANTED_BYTES)
+    };
     let guard = GUARD.get().filter(|_| !IS_EXEMPT.get());
-    if let Some(guard) = guard.filter(|_| used > REFUSAL_MARK.load(Relaxed)) {
+    if let Some(guard) = guard.filter(|_| used + balance > refusal) {
         exempt(|| guard.refuse(None))
     }
     BALANCE.set(balance);
     settle();
     if let Some(guard) = guard
-        && used > ALARM_MARK.load(Relaxed)
+        && used + balance > alarm
         && !HAS_ALARMED.swap(true, Relaxed)
     {
         exempt(|| guard.alarm());
