@@ -42,12 +42,13 @@ pub(super) fn basis<F: Eliminate>(
 ) -> Result<Basis> {
     let routes: &[Route<F>] =
         if setting.is_graded() || setting.is_homogeneous(generators.iter().map(Element::terms)) {
-            &[by_degree]
+            &[directly::<F, false>]
         } else if setting.is_global() {
-            &[by_sugar, from_graded_basis]
+            &[directly::<F, true>, from_graded_basis]
         } else if setting.localizes && setting.is_antigraded() {
             &[by_homogenizing, local::by_truncating]
         } else {
+            // No race: the tails stay unreduced, and must come out the same modulo every prime.
             &[by_homogenizing]
         };
     let basis = match routes {
@@ -82,28 +83,20 @@ fn fastest<F: Eliminate>(
     }))
 }
 
-fn by_degree<F: Eliminate>(
+/// F4 on the generators as they are, taking pairs by their degree or by their sugar.
+fn directly<F: Eliminate, const BY_SUGAR: bool>(
     setting: &Setting,
     generators: &[Element],
     workspace: &mut Workspace<F>,
     ctx: &Context,
 ) -> Result<Option<Basis>> {
-    Ok(Some(Basis::of(
-        &Engine::from_generators(setting, generators, Selection::Normal, workspace, ctx)?
-            .complete()?,
-    )))
-}
-
-fn by_sugar<F: Eliminate>(
-    setting: &Setting,
-    generators: &[Element],
-    workspace: &mut Workspace<F>,
-    ctx: &Context,
-) -> Result<Option<Basis>> {
-    Ok(Some(Basis::of(
-        &Engine::from_generators(setting, generators, Selection::Sugar, workspace, ctx)?
-            .complete()?,
-    )))
+    let selection = if BY_SUGAR {
+        Selection::Sugar
+    } else {
+        Selection::Normal
+    };
+    let engine = Engine::from_generators(setting, generators, selection, workspace, ctx)?;
+    Ok(Some(Basis::of(&engine.complete()?)))
 }
 
 /// The homogenised graded basis has no components at infinity, which the generators may have.

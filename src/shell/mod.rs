@@ -52,6 +52,7 @@ impl Status {
 
 /// Runs the `logres` command with the arguments of this process.
 pub fn run() -> ExitCode {
+    memory::take_memory_in_large_steps();
     let (options, plan) = match sm1::arguments::read(std::env::args_os().collect()) {
         Some(Ok((options, plan))) => (options, Some(plan)),
         Some(Err(usage)) => {

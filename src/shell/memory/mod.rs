@@ -58,6 +58,19 @@ impl Limit {
     }
 }
 
+/// The GNU C library grows and shrinks its heaps in small steps, whose system calls are a sixth of a short run.
+pub fn take_memory_in_large_steps() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    for (setting, size) in [
+        (libc::M_TOP_PAD, 16 * MIB),
+        (libc::M_MMAP_THRESHOLD, 32 * MIB),
+        (libc::M_TRIM_THRESHOLD, 64 * MIB),
+    ] {
+        // SAFETY: it only sets a number, and no other thread has started.
+        unsafe { libc::mallopt(setting, size as libc::c_int) };
+    }
+}
+
 fn show_size(bytes: usize) -> String {
     let index = (bytes.max(1).ilog2() / 10).clamp(1, 4) - 1;
     let amount = bytes as f64 / 1024_f64.powi(index as i32 + 1);
