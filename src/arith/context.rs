@@ -128,6 +128,10 @@ impl Context {
         budget: usize,
         task: impl FnOnce(&Context) -> Result<T>,
     ) -> Result<Option<T>> {
+        // With no limit of its own, the task stays under that of an enclosing attempt.
+        if budget == usize::MAX {
+            return task(self).map(Some);
+        }
         let budget = Some(Arc::new(AtomicI64::new(
             budget.min(i64::MAX as usize) as i64
         )));
