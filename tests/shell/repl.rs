@@ -193,3 +193,11 @@ fn a_pipe_gets_no_progress_and_no_time() {
     let run = crate::run(&["-e", "while (rtimer(10) < 14) {} 1;"]);
     assert_eq!((run.output.as_str(), run.errors.as_str()), ("1\n", ""));
 }
+
+#[test]
+fn lines_typed_ahead_are_kept() {
+    let data = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(data.path(), &[], "1");
+    terminal.ask("proc square(n)\n{ return n^2; }\nk = 42\nsquare(k)", "1764");
+    terminal.close();
+}
