@@ -1,3 +1,5 @@
+//! Rational functions.
+
 use super::gcd::cofactors;
 use super::{Number, Poly, Ring};
 use crate::arith::{Context, Error, Field, Result};

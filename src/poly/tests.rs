@@ -1,3 +1,5 @@
+//! Orderings, products, quotients and maps between rings.
+
 use super::testing::{field, names, order, poly, random_poly, ring};
 use super::*;
 use crate::arith::{Context, Field, Random};

@@ -2,7 +2,7 @@
 
 use crate::arith::{Context, Field, Integer, PrimeField, Result};
 use crate::poly::Univariate;
-use crate::poly::integer_poly::IntegerPoly;
+use crate::poly::univariate::IntegerPoly;
 use dashu_int::ops::RemEuclid;
 
 /// The integer polynomials modulo a number, with coefficients in `0..modulus`.

@@ -6,8 +6,8 @@ use super::knapsack::{Knapsack, coefficient_bounds};
 use super::rational_roots::{faithful_image, split_off_all};
 use crate::arith::{Context, Integer, PrimeField, Primes, Random, Result};
 use crate::poly::Univariate;
-use crate::poly::integer_poly::IntegerPoly;
 use crate::poly::modular::symmetric_residue;
+use crate::poly::univariate::IntegerPoly;
 use dashu_int::ops::BitTest;
 
 /// The irreducible factors of a primitive squarefree polynomial.

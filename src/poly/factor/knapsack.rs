@@ -6,7 +6,7 @@
 
 use super::lattice::keep_short_vectors;
 use crate::arith::{Context, Integer, Result};
-use crate::poly::integer_poly::IntegerPoly;
+use crate::poly::univariate::IntegerPoly;
 use dashu_int::ops::BitTest;
 use indexmap::IndexMap;
 use std::hash::Hash;

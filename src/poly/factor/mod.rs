@@ -18,9 +18,8 @@ mod squarefree;
 #[cfg(test)]
 mod tests;
 
-use super::integer_poly::IntegerPoly;
-use super::parameters::Flattening;
-use super::univariate::check_dense_degree;
+use super::coefficients::Flattening;
+use super::univariate::{IntegerPoly, check_dense_degree};
 use super::{Number, Poly, Univariate};
 use crate::arith::{Context, Error, Field, Rational, Result};
 use squarefree::Part;

@@ -2,8 +2,8 @@
 
 use super::rational;
 use crate::arith::{Context, Error, Result};
+use crate::poly::coefficients::Flattening;
 use crate::poly::gcd::{cofactors, gcd};
-use crate::poly::parameters::Flattening;
 use crate::poly::{Poly, resultant};
 
 /// The irreducible factors of a squarefree polynomial, none of which is free of `main`.

@@ -3,8 +3,8 @@
 use super::integer_univariate;
 use super::sparse_lifting::{lift, specializations};
 use crate::arith::{Context, Field, Primes, Random, Rational, Result};
-use crate::poly::integer_poly::IntegerPoly;
 use crate::poly::modular::{Attempt, FiniteField, Lifter, Projection, require, retry};
+use crate::poly::univariate::IntegerPoly;
 use crate::poly::{Exponent, Poly};
 
 /// The irreducible factors of a squarefree polynomial, none of which is free of `main`.

@@ -5,7 +5,7 @@ use crate::arith::{
     small_rational,
 };
 use crate::poly::Univariate;
-use crate::poly::integer_poly::IntegerPoly;
+use crate::poly::univariate::IntegerPoly;
 use dashu_int::ops::{BitTest, RemEuclid};
 
 /// The factor for `root` and the quotient by it, if it is a root.

@@ -3,7 +3,7 @@
 use super::rational_roots;
 use crate::arith::{Context, Field, Rational, Result};
 use crate::poly::gcd::cofactors;
-use crate::poly::integer_poly::IntegerPoly;
+use crate::poly::univariate::IntegerPoly;
 use crate::poly::{Exponent, Poly};
 
 /// A product of distinct irreducible factors of one multiplicity, none with derivative zero in `variable`.

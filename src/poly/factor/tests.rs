@@ -1,3 +1,5 @@
+//! Factors and roots of polynomials that are built from known ones.
+
 use super::*;
 use crate::arith::Random;
 use crate::poly::testing::{poly, random_operand, ring, rings_over_all_fields, with_minpoly};

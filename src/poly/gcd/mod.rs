@@ -15,7 +15,7 @@ mod zippel;
 
 pub(super) use finite::primitive_in_main_variable;
 
-use super::parameters::Flattening;
+use super::coefficients::Flattening;
 use super::univariate::MAX_DENSE_DEGREE;
 use super::{Coefficients, Poly};
 use crate::arith::{Context, Error, Field, Result};

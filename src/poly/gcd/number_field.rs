@@ -3,8 +3,9 @@
 use super::{Split, divide_both, finite};
 use crate::arith::{Context, PrimeField, Primes, Random, Result};
 use crate::poly::factor::finite_univariate::irreducible_factors;
-use crate::poly::modular::{Attempt, Extension, Failure::Unlucky, Lifter, require, retry};
-use crate::poly::parameters::reduce_polynomial;
+use crate::poly::modular::{
+    Attempt, Extension, Failure::Unlucky, Lifter, reduce_polynomial, require, retry,
+};
 use crate::poly::{Exponent, Number, Poly, Univariate, monomial};
 
 /// Monomials, each with a coefficient modulo the prime and the minpoly.

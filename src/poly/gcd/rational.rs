@@ -3,9 +3,8 @@
 use super::bounds::degree_bounds;
 use super::{Split, coprime, divide_both, finite, only_variable};
 use crate::arith::{Context, Field, PrimeField, Primes, Random, Rational, Result, integer_gcd};
-use crate::poly::integer_poly::IntegerPoly;
-use crate::poly::modular::{FiniteField, Lifter, retry};
-use crate::poly::parameters::residue;
+use crate::poly::modular::{FiniteField, Lifter, residue, retry};
+use crate::poly::univariate::IntegerPoly;
 use crate::poly::{Number, Poly, monomial};
 use std::sync::LazyLock;
 

@@ -1,3 +1,5 @@
+//! Gcds against remainder sequences and known values.
+
 use super::*;
 use crate::arith::Random;
 use crate::poly::testing::{poly, random_operand, ring, rings_over_all_fields};

@@ -7,12 +7,14 @@ mod extension;
 mod lifter;
 mod newton;
 mod projection;
+mod residues;
 mod skeleton;
 
 pub use extension::{Extension, FiniteField};
 pub use lifter::{Lifter, symmetric_residue};
 pub use newton::Newton;
 pub use projection::{Projection, monomial_value, specialize};
+pub use residues::{reduce_polynomial, residue};
 pub use skeleton::{Progression, Skeleton};
 
 use crate::arith::{Error, Result};

@@ -1,8 +1,8 @@
 //! Resultants over Q and large prime fields by evaluation and dense interpolation, within proved bounds.
 
 use crate::arith::{ChineseRemainder, Context, Field, Integer, PrimeField, Primes, Random, Result};
-use crate::poly::content::integer_coefficients;
 use crate::poly::modular::{Newton, Projection, specialize, symmetric_residue};
+use crate::poly::polynomial::integer_coefficients;
 use crate::poly::univariate::MAX_DENSE_DEGREE;
 use crate::poly::{Coefficients, Exponent, Number, Poly, Univariate};
 use dashu_int::ops::BitTest;

@@ -6,7 +6,7 @@ mod subresultants;
 mod tests;
 
 use super::Poly;
-use super::parameters::Flattening;
+use super::coefficients::Flattening;
 use super::univariate::check_dense_degree;
 use crate::arith::{Context, Error, Field, Result};
 use interpolation::Plan;

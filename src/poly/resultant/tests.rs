@@ -1,3 +1,5 @@
+//! Resultants against products of values, and one method against the other.
+
 use super::*;
 use crate::arith::Random;
 use crate::poly::testing::{poly, random_operand, ring, rings_over_all_fields};

@@ -1,11 +1,14 @@
 //! Dense polynomials in one variable over any field.
 
 mod euclid;
+mod integer;
 mod interpolation;
 mod products;
 mod roots;
 #[cfg(test)]
 mod tests;
+
+pub(super) use integer::IntegerPoly;
 
 use super::{Exponent, Poly, Ring, monomial};
 use crate::arith::{Error, Field, Result};

@@ -1,3 +1,5 @@
+//! Dense arithmetic against evaluation.
+
 use super::*;
 use crate::arith::{Context, PrimeField, Random};
 

@@ -1,7 +1,7 @@
 //! The commutation relations of Weyl algebras, and the products that they give.
 
-use super::{Exponent, TermOrder};
 use crate::arith::{Field, Integer};
+use crate::poly::{Exponent, TermOrder};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum RelationKind {
@@ -54,7 +54,7 @@ impl Relation {
 
 /// Emits the terms of `coefficient * left * right` by Leibniz's rule.
 /// `product` holds the commutative product of the two monomials, before and after.
-pub(super) fn expand<F: Field>(
+pub fn expand<F: Field>(
     field: &F,
     relations: &[Relation],
     (left, right): (&[Exponent], &[Exponent]),

@@ -1,27 +1,10 @@
 //! Monomial orderings as Singular declares them, compiled to rows of weights.
 
-use super::Exponent;
-use crate::arith::{Error, Rational, Result};
+use super::Block;
+use crate::arith::{Context, Error, Rational, Rationals, Result};
+use crate::linalg::{Dense, rank};
+use crate::poly::Exponent;
 use std::cmp::Ordering;
-
-/// Weights times exponents then stay far from overflow.
-const MAX_WEIGHT: i64 = 1 << 24;
-
-/// One block of a declaration, such as `dp(2)`, `wp(7,3)`, `a(1,0)` or `C`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Block {
-    pub name: String,
-    pub arguments: Vec<i64>,
-}
-
-impl Block {
-    pub fn new(name: &str, arguments: &[i64]) -> Self {
-        Block {
-            name: name.to_owned(),
-            arguments: arguments.to_vec(),
-        }
-    }
-}
 
 /// The non-zero weights of one row, each with its variable.
 pub type WeightRow = Vec<(usize, i64)>;
@@ -47,7 +30,7 @@ impl PartialEq for TermOrder {
 impl TermOrder {
     /// A block with no size, such as a plain `dp`, takes the variables that the others leave.
     pub fn new(blocks: Vec<Block>, nvars: usize) -> Result<Self> {
-        let sizes = blocks.iter().map(block_size).collect::<Result<Vec<_>>>()?;
+        let sizes = blocks.iter().map(Block::size).collect::<Result<Vec<_>>>()?;
         let fixed: usize = sizes.iter().flatten().sum();
         let open = sizes.iter().filter(|size| size.is_none()).count();
         if fixed > nvars || (open == 0 && fixed < nvars) {
@@ -233,81 +216,18 @@ fn compare_by(rows: &[WeightRow], a: &[Exponent], b: &[Exponent]) -> Ordering {
     Ordering::Equal
 }
 
-/// The number of variables that the block takes; `None` if it is left open.
-fn block_size(block: &Block) -> Result<Option<usize>> {
-    let (name, arguments) = (block.name.as_str(), block.arguments.as_slice());
-    if arguments
-        .iter()
-        .any(|weight| !(-MAX_WEIGHT..=MAX_WEIGHT).contains(weight))
-    {
-        return Err(Error::invalid(format!(
-            "a weight of an ordering may not exceed {MAX_WEIGHT}"
-        )));
-    }
-    let refuse = |wanted: &str| {
-        Err(Error::invalid(format!(
-            "the ordering {name} takes {wanted}"
-        )))
-    };
-    match (name, arguments) {
-        ("lp" | "dp" | "Dp" | "ls" | "ds" | "Ds", []) => Ok(None),
-        ("lp" | "dp" | "Dp" | "ls" | "ds" | "Ds", &[size]) if size > 0 => Ok(Some(size as usize)),
-        ("lp" | "dp" | "Dp" | "ls" | "ds" | "Ds", _) => refuse("one positive number of variables"),
-        ("wp" | "Wp" | "ws" | "Ws" | "a" | "M", []) => refuse("weights in brackets"),
-        ("wp" | "Wp" | "ws" | "Ws", _) => Ok(Some(arguments.len())),
-        ("M", _) if arguments.len().isqrt().pow(2) == arguments.len() => {
-            Ok(Some(arguments.len().isqrt()))
-        }
-        ("M", _) => refuse("the entries of a square matrix"),
-        ("a", _) | ("c" | "C", []) => Ok(Some(0)),
-        ("c" | "C", _) => refuse("no arguments"),
-        _ => Err(Error::invalid(format!(
-            "unknown ordering {name}; use lp dp Dp wp Wp ls ds Ds ws Ws a M c C"
-        ))),
-    }
-}
-
 fn is_invertible(entries: &[i64], size: usize) -> bool {
-    let mut rows: Vec<Vec<Rational>> = entries
-        .chunks(size)
-        .map(|row| row.iter().map(|&entry| entry.into()).collect())
-        .collect();
-    while let Some(row) = rows.pop() {
-        let Some((column, inverse)) = row
-            .iter()
-            .enumerate()
-            .find_map(|(at, entry)| Some((at, entry.inverse()?)))
-        else {
-            return false;
-        };
-        for other in &mut rows {
-            let factor = &other[column] * &inverse;
-            other
-                .iter_mut()
-                .zip(&row)
-                .for_each(|(entry, pivot)| *entry = &*entry - &(&factor * pivot));
-        }
-    }
-    true
+    let entry = |row, column| Rational::from(entries[row * size + column]);
+    let matrix = Dense::from_fn(size, size, entry);
+    rank(&Rationals, &matrix, &Context::default()) == Ok(size)
 }
 
 impl std::fmt::Display for TermOrder {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let show = |block: &Block| {
-            let arguments: Vec<String> = block.arguments.iter().map(i64::to_string).collect();
-            if arguments.is_empty() {
-                block.name.clone()
-            } else {
-                format!("{}({})", block.name, arguments.join(","))
-            }
-        };
-        match self.blocks.as_slice() {
-            [only] => write!(out, "{}", show(only)),
-            blocks => write!(
-                out,
-                "({})",
-                blocks.iter().map(show).collect::<Vec<_>>().join(",")
-            ),
+        let blocks: Vec<String> = self.blocks.iter().map(Block::to_string).collect();
+        match blocks.as_slice() {
+            [only] => write!(out, "{only}"),
+            _ => write!(out, "({})", blocks.join(",")),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Dense polynomials in one variable over the integers.
 
-use super::content::integer_coefficients;
-use super::{Coefficients, Number, Poly, Ring, Univariate};
 use crate::arith::{Field, Integer, PrimeField, Rational, integer_gcd};
+use crate::poly::polynomial::integer_coefficients;
+use crate::poly::{Coefficients, Number, Poly, Ring, Univariate};
 use dashu_int::ops::{BitTest, DivRem};
 use std::ops::Mul;
 

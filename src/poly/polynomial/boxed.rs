@@ -1,9 +1,9 @@
 //! Products and exact quotients of fairly dense polynomials over Q or F_p, in an array with one
 //! integer for each monomial of a box. That spares the hashing, the comparisons and the fractions.
 
-use super::content::integer_coefficients;
-use super::{Exponent, Number, Poly, monomial};
+use super::integer_coefficients;
 use crate::arith::{Context, Field, Integer, Result};
+use crate::poly::{Exponent, Number, Poly, monomial};
 use dashu_int::ops::{BitTest, DivRem};
 use std::any::Any;
 

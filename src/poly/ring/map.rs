@@ -1,7 +1,7 @@
 //! Moving values between rings, by name or by position.
 
-use super::{Fraction, Number, Poly, Ring, TermSum};
 use crate::arith::{Context, Error, Field, Result};
+use crate::poly::{Fraction, Number, Poly, Relation, Ring, TermSum};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Image {
@@ -89,7 +89,7 @@ impl RingMap {
                 map.variables[relation.variable],
                 map.variables[relation.operator],
             );
-            let is_image = |other: &super::Relation| {
+            let is_image = |other: &Relation| {
                 images
                     == (
                         Image::Variable(other.variable),

@@ -1,7 +1,7 @@
 //! Derivatives, substitution, and polynomials seen in one variable.
 
-use super::{Exponent, Poly, TermSum};
 use crate::arith::{Context, Field, Result};
+use crate::poly::{Exponent, Poly, Ring, TermSum};
 use std::collections::BTreeMap;
 
 impl<F: Field> Poly<F> {
@@ -122,14 +122,14 @@ impl<F: Field> Poly<F> {
 
     /// Replaces all variables at once by `images`, which lie in `target`, a ring over the same field.
     /// Each term is multiplied out in the order of the variables.
-    pub fn compose(&self, target: &super::Ring<F>, images: &[Self], ctx: &Context) -> Result<Self> {
+    pub fn compose(&self, target: &Ring<F>, images: &[Self], ctx: &Context) -> Result<Self> {
         self.compose_from(0, target, images, ctx)
     }
 
     fn compose_from(
         &self,
         first: usize,
-        target: &super::Ring<F>,
+        target: &Ring<F>,
         images: &[Self],
         ctx: &Context,
     ) -> Result<Self> {

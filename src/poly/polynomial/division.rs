@@ -1,7 +1,8 @@
 //! Division by one polynomial, in a commutative ring.
 
-use super::{Exponent, Poly, TermOrder, boxed, monomial};
+use super::boxed;
 use crate::arith::Field;
+use crate::poly::{Exponent, Poly, TermOrder, monomial};
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
@@ -136,7 +137,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// The quotient by a monomial that divides all terms.
-    pub(super) fn divided_by_monomial(&self, divisor: &[Exponent]) -> Self {
+    pub(in crate::poly) fn divided_by_monomial(&self, divisor: &[Exponent]) -> Self {
         let mut quotient = self.ring().zero();
         let mut lowered = divisor.to_vec();
         for (exponents, coefficient) in self.terms() {
@@ -149,7 +150,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// Replaces each exponent by `map(variable, exponent)`.
-    pub(super) fn map_exponents(&self, map: impl Fn(usize, Exponent) -> Exponent) -> Self {
+    pub(in crate::poly) fn map_exponents(&self, map: impl Fn(usize, Exponent) -> Exponent) -> Self {
         let mapped = |exponents: &[Exponent]| -> Vec<Exponent> {
             exponents
                 .iter()

@@ -1,9 +1,9 @@
 //! Substitution and differentiation where fractions or parameters take part.
 
-use super::gcd::cofactors;
-use super::parameters::Flattening;
-use super::{Exponent, Fraction, Number, Poly, Ring};
 use crate::arith::{Context, Error, Result};
+use crate::poly::coefficients::Flattening;
+use crate::poly::gcd::cofactors;
+use crate::poly::{Exponent, Fraction, Number, Poly, Ring};
 use std::collections::BTreeMap;
 
 /// A variable or a parameter of a ring.

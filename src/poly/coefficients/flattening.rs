@@ -1,9 +1,8 @@
-//! Parameters seen as further variables, and coefficients seen in the fields of the kernels.
+//! Parameters seen as further variables.
 
-use super::gcd::cofactors;
-use super::modular::Extension;
-use super::{Coefficients, Number, Poly, Ring, TermOrder, Univariate};
-use crate::arith::{Context, Error, Field, PrimeField, Result};
+use crate::arith::{Context, Error, Result};
+use crate::poly::gcd::cofactors;
+use crate::poly::{Number, Poly, Ring, TermOrder};
 use std::collections::BTreeMap;
 
 /// The passage from a ring with parameters to the ring over Q or F_p in its variables, then its parameters.
@@ -101,82 +100,5 @@ impl Flattening {
                 .into_iter()
                 .map(|(exponents, terms)| (exponents, number(terms))),
         )
-    }
-}
-
-/// A number of Q or F_p in a prime field; `None` if the prime divides its denominator.
-pub fn residue(value: &Number, field: PrimeField) -> Option<u32> {
-    match value {
-        Number::Rational(value) => field.rational(value),
-        other => other.as_modular(),
-    }
-}
-
-/// A polynomial in the only parameter, over a prime field.
-pub fn reduce_polynomial(value: &Poly, field: PrimeField) -> Option<Univariate<PrimeField>> {
-    let dense = Univariate::from_poly(value, 0);
-    let residues = dense
-        .coefficients()
-        .iter()
-        .map(|value| residue(value, field));
-    Some(Univariate::new(&field, residues.collect::<Option<_>>()?))
-}
-
-impl Coefficients {
-    /// The algebraic number with these coefficients of the powers of the generator.
-    pub(super) fn algebraic(&self, coordinates: Vec<Number>) -> Number {
-        self.parameter_ring().map_or_else(
-            || self.zero(),
-            |parameters| {
-                self.polynomial(
-                    Univariate::new(parameters.field(), coordinates).to_poly(parameters, 0),
-                )
-            },
-        )
-    }
-
-    /// This field as the kernels see it, if it is a prime field with a minpoly.
-    pub(super) fn as_finite_extension(&self) -> Option<Extension<PrimeField>> {
-        Some(Extension::new(reduce_polynomial(
-            self.minpoly()?,
-            self.prime_field()?,
-        )?))
-    }
-}
-
-impl Poly {
-    /// A polynomial over F_p, or the image of one over Q whose denominators the prime does not divide.
-    pub(super) fn to_prime_field(&self, ring: &Ring<PrimeField>) -> Poly<PrimeField> {
-        self.convert(ring, |value| residue(value, *ring.field()).unwrap_or(0))
-    }
-
-    /// The image of a polynomial with algebraic coefficients, modulo `prime` and a factor of the minpoly.
-    pub(super) fn to_extension(
-        &self,
-        prime: PrimeField,
-        ring: &Ring<Extension<PrimeField>>,
-    ) -> Option<Poly<Extension<PrimeField>>> {
-        self.try_convert(ring, |value| {
-            let reduced = match value {
-                Number::Parametric(value) => reduce_polynomial(value.numerator(), prime)?,
-                constant => Univariate::new(&prime, vec![residue(constant, prime)?]),
-            };
-            Some(ring.field().element(&reduced))
-        })
-    }
-}
-
-impl Ring {
-    /// Undoes [`Poly::to_prime_field`] in a ring over F_p.
-    pub(super) fn adopt_residues(&self, poly: &Poly<PrimeField>) -> Poly {
-        poly.convert(self, |&value| Number::Modular(value))
-    }
-
-    /// Undoes [`Poly::to_extension`] in a ring over a finite extension.
-    pub(super) fn adopt_extension(&self, poly: &Poly<Extension<PrimeField>>) -> Poly {
-        poly.convert(self, |value| {
-            self.field()
-                .algebraic(value.iter().copied().map(Number::Modular).collect())
-        })
     }
 }

@@ -1,9 +1,9 @@
 //! Contents and primitive parts.
 
-use super::gcd::gcd;
-use super::parameters::Flattening;
-use super::{Number, Poly, Ring, TermOrder, Univariate};
 use crate::arith::{Context, Error, Field, Integer, Rational, Result, integer_gcd};
+use crate::poly::coefficients::Flattening;
+use crate::poly::gcd::gcd;
+use crate::poly::{Number, Poly, Ring, TermOrder, Univariate};
 
 /// Non-zero rational coefficients as a common factor times coprime integers, the first one positive.
 pub fn integer_coefficients(coefficients: &[Number]) -> (Rational, Vec<Integer>) {
@@ -91,7 +91,7 @@ impl Poly {
     }
 
     /// [`Self::primitive_part`] over Q or a prime field.
-    pub(super) fn primitive_over_base(&self) -> Poly {
+    pub(in crate::poly) fn primitive_over_base(&self) -> Poly {
         if self.is_zero() || !self.field().is_rationals() {
             return self.monic();
         }
@@ -104,7 +104,7 @@ impl Poly {
 
 impl<F: Field> Poly<F> {
     /// The same monomials with the next of `integers` as coefficients, in a ring with the same ordering.
-    pub(super) fn with_integers(
+    pub(in crate::poly) fn with_integers(
         &self,
         ring: &Ring,
         integers: &mut impl Iterator<Item = Integer>,

@@ -1,7 +1,8 @@
 //! Sums, products and powers of polynomials.
 
-use super::{Exponent, Poly, TermSum, boxed, monomial};
+use super::boxed;
 use crate::arith::{Context, Field, Result};
+use crate::poly::{Exponent, Poly, TermSum, monomial};
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 

@@ -1,8 +1,8 @@
 //! Polynomials under a weighted degree, and leading terms of vectors.
 
-use super::monomial::{checked_exponent, weighted_degree};
-use super::{Exponent, Poly};
 use crate::arith::{Error, Field, Result};
+use crate::poly::monomial::{checked_exponent, weighted_degree};
+use crate::poly::{Exponent, Poly};
 
 impl<F: Field> Poly<F> {
     /// The terms of weighted degree at most `degree`.

@@ -1,4 +1,16 @@
-use super::{Coefficients, Poly, Relation, RelationKind, TermOrder, monomial};
+//! Polynomial rings and Weyl algebras: their variables, orderings and relations, and maps between them.
+
+mod block;
+mod map;
+mod ordering;
+pub(super) mod weyl;
+
+pub use block::Block;
+pub use map::{RingMap, common_ring};
+pub use ordering::{TermOrder, WeightRow};
+pub use weyl::{Relation, RelationKind};
+
+use super::{Coefficients, Poly, monomial};
 use crate::arith::{Error, Field, Result};
 use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};

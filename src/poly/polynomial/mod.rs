@@ -1,4 +1,20 @@
-use super::{Coefficients, Exponent, Ring, TermSum, monomial};
+//! Sparse polynomials and operators: their storage here, and what is done with them in the files below.
+
+mod arithmetic;
+mod boxed;
+mod calculus;
+mod content;
+mod division;
+mod grading;
+mod power_size;
+mod substitution;
+mod term_sum;
+
+pub(super) use content::integer_coefficients;
+pub use substitution::{Indeterminate, substitute};
+pub use term_sum::TermSum;
+
+use super::{Coefficients, Exponent, Ring, monomial};
 use crate::arith::Field;
 use std::hash::{Hash, Hasher};
 
@@ -44,7 +60,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// Zero, with room for this many terms.
-    pub(super) fn with_capacity(ring: &Ring<F>, terms: usize) -> Self {
+    fn with_capacity(ring: &Ring<F>, terms: usize) -> Self {
         Poly {
             ring: ring.clone(),
             exponents: Vec::with_capacity(terms * ring.nvars()),
@@ -65,10 +81,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// [`Self::from_terms`] for terms whose monomials all differ.
-    pub(super) fn from_distinct_terms(
-        ring: &Ring<F>,
-        mut terms: Vec<(Vec<Exponent>, F::Element)>,
-    ) -> Self {
+    fn from_distinct_terms(ring: &Ring<F>, mut terms: Vec<(Vec<Exponent>, F::Element)>) -> Self {
         terms.sort_by(|a, b| ring.order().compare(&b.0, &a.0));
         let mut poly = ring.zero();
         terms

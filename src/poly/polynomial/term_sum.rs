@@ -1,5 +1,8 @@
-use super::{Exponent, Poly, Ring};
+//! Sums of many terms, gathered in a hash table.
+
 use crate::arith::{Context, Field, Result};
+use crate::poly::ring::weyl;
+use crate::poly::{Exponent, Poly, Ring};
 
 const EMPTY: u32 = u32::MAX;
 
@@ -116,7 +119,7 @@ impl<F: Field> TermSum<F> {
             } else {
                 let factor = right.field().mul(coefficient, right_coefficient);
                 let factors = (exponents, right_exponents);
-                super::weyl::expand(
+                weyl::expand(
                     right.field(),
                     relations,
                     factors,

@@ -1,7 +1,7 @@
 //! Refuses at once the powers and products that no machine could hold.
 
-use super::Poly;
 use crate::arith::{Error, Field, MAX_INTEGER_BITS, Result};
+use crate::poly::Poly;
 
 const MAX_POWER_GIB: f64 = 32.0;
 /// Moving `Dx^n` past `x^n` gives n terms as long as n!.
