@@ -1,3 +1,5 @@
+//! The one value through which a caller steers a kernel.
+
 use super::race::Lane;
 use super::{Error, Progress, Result};
 use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};

@@ -1,3 +1,5 @@
+//! The errors of the kernels.
+
 /// Why a computation gave no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {

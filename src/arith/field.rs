@@ -1,3 +1,5 @@
+//! The trait that the kernels are generic over, and Q as a field.
+
 use super::{Integer, Rational};
 use std::fmt::Debug;
 use std::hash::Hash;

@@ -4,6 +4,7 @@ mod context;
 mod detached;
 mod error;
 mod field;
+mod integer;
 mod prime_field;
 mod product_tree;
 mod progress;
@@ -15,17 +16,13 @@ mod reconstruction;
 pub use context::Context;
 pub use error::{Error, Result};
 pub use field::{Field, Rationals};
+pub use integer::{Integer, MAX_INTEGER_BITS, integer_gcd, integer_lcm};
 pub use prime_field::{PrimeField, Primes};
 pub use product_tree::ProductTree;
 pub use progress::{Progress, Stage};
 pub use race::{Contestant, race};
 pub use random::Random;
-pub use rational::{Rational, integer_gcd};
+pub use rational::Rational;
 pub use reconstruction::{
     ChineseRemainder, reconstruct_rational, short_fraction, shortest_word_fraction, small_rational,
 };
-
-pub type Integer = dashu_int::IBig;
-
-/// The size of the largest integer that an operation may give: about 80 million digits.
-pub const MAX_INTEGER_BITS: usize = 1 << 28;

@@ -1,3 +1,5 @@
+//! Word-size prime fields, and the drawing of random ones.
+
 use super::{Error, Field, Integer, Random, Result};
 use dashu_int::Sign;
 use dashu_int::ops::UnsignedAbs;
@@ -137,6 +139,9 @@ pub struct Primes {
 }
 
 impl Primes {
+    /// Each prime lengthens a modulus by more than this many bits.
+    pub const BITS: usize = 30;
+
     pub fn new(random: Random) -> Self {
         Primes {
             random,
@@ -146,7 +151,7 @@ impl Primes {
 
     pub fn draw(&mut self) -> PrimeField {
         loop {
-            let candidate = (1 << 30) | self.random.below(1 << 30) | 1;
+            let candidate = (1 << Self::BITS) | self.random.below(1 << Self::BITS) | 1;
             if machine_prime::is_prime(candidate)
                 && self.drawn.insert(candidate as u32)
                 && let Ok(field) = PrimeField::new(candidate)

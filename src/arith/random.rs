@@ -1,3 +1,5 @@
+//! Repeatable random numbers.
+
 use std::hash::{Hash, Hasher};
 
 /// A seeded generator (SplitMix64), so that every run of the same input repeats.

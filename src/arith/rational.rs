@@ -1,5 +1,7 @@
-use super::Integer;
-use dashu_int::ops::{BitTest, DivEuclid, Gcd, UnsignedAbs};
+//! Rational numbers, in machine words while they fit.
+
+use super::{Integer, integer_gcd};
+use dashu_int::ops::{BitTest, DivEuclid, UnsignedAbs};
 use num_rational::Ratio;
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -33,17 +35,6 @@ impl Eq for Large {}
 impl std::hash::Hash for Large {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
         (self.0.numer(), self.0.denom()).hash(state);
-    }
-}
-
-/// The non-negative gcd, with `gcd(0, 0) = 0`.
-pub fn integer_gcd(a: &Integer, b: &Integer) -> Integer {
-    if a.is_one() || b.is_one() {
-        Integer::ONE
-    } else if a.is_zero() && b.is_zero() {
-        Integer::ZERO
-    } else {
-        Gcd::gcd(a, b).into()
     }
 }
 
@@ -102,6 +93,18 @@ impl Rational {
         }
     }
 
+    /// The numerator and the denominator, if they are stored in words.
+    #[inline]
+    fn words(&self) -> Option<(i64, u32)> {
+        match self.0 {
+            Small {
+                numerator,
+                denominator,
+            } => Some((numerator, denominator)),
+            Storage::Large(_) => None,
+        }
+    }
+
     pub fn numerator(&self) -> Cow<'_, Integer> {
         match &self.0 {
             Small { numerator, .. } => Cow::Owned((*numerator).into()),
@@ -134,13 +137,8 @@ impl Rational {
     }
 
     pub fn to_i64(&self) -> Option<i64> {
-        match self.0 {
-            Small {
-                numerator,
-                denominator: 1,
-            } => Some(numerator),
-            _ => None,
-        }
+        self.words()
+            .and_then(|(numerator, denominator)| (denominator == 1).then_some(numerator))
     }
 
     pub fn floor(&self) -> Integer {
@@ -193,33 +191,18 @@ impl Add for &Rational {
     type Output = Rational;
 
     fn add(self, other: &Rational) -> Rational {
-        if let (
-            &Small {
-                numerator: a,
-                denominator: b,
-            },
-            &Small {
-                numerator: c,
-                denominator: d,
-            },
-        ) = (&self.0, &other.0)
-        {
+        if let (Some((a, b)), Some((c, d))) = (self.words(), other.words()) {
             let numerator = i128::from(a) * i128::from(d) + i128::from(c) * i128::from(b);
             return Rational::from_words(numerator, u64::from(b) * u64::from(d));
         }
-        if self.is_zero() || other.is_zero() {
-            return if self.is_zero() {
-                other.clone()
-            } else {
-                self.clone()
-            };
+        if self.is_zero() {
+            return other.clone();
         }
-        let (a, b, c, d) = (
-            &*self.numerator(),
-            &*self.denominator(),
-            &*other.numerator(),
-            &*other.denominator(),
-        );
+        if other.is_zero() {
+            return self.clone();
+        }
+        let (a, b) = (&*self.numerator(), &*self.denominator());
+        let (c, d) = (&*other.numerator(), &*other.denominator());
         if b.is_one() && d.is_one() {
             return (a + c).into();
         }
@@ -238,28 +221,14 @@ impl Mul for &Rational {
     type Output = Rational;
 
     fn mul(self, other: &Rational) -> Rational {
-        if let (
-            &Small {
-                numerator: a,
-                denominator: b,
-            },
-            &Small {
-                numerator: c,
-                denominator: d,
-            },
-        ) = (&self.0, &other.0)
-        {
+        if let (Some((a, b)), Some((c, d))) = (self.words(), other.words()) {
             return Rational::from_words(
                 i128::from(a) * i128::from(c),
                 u64::from(b) * u64::from(d),
             );
         }
-        let (a, b, c, d) = (
-            &*self.numerator(),
-            &*self.denominator(),
-            &*other.numerator(),
-            &*other.denominator(),
-        );
+        let (a, b) = (&*self.numerator(), &*self.denominator());
+        let (c, d) = (&*other.numerator(), &*other.denominator());
         let (ad, cb) = (integer_gcd(a, d), integer_gcd(c, b));
         if ad.is_one() && cb.is_one() {
             return Rational::from_coprime(a * c, b * d);

@@ -1,3 +1,5 @@
+//! The array in which matrices enter and leave this layer.
+
 use std::ops::{Index, IndexMut};
 
 /// A rectangular array, stored by rows. Either size may be zero.

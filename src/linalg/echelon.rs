@@ -1,7 +1,7 @@
 //! Reduced echelon forms, and what is read off them.
 
-use super::row::{PackedRow, RowSum};
-use super::{Dense, IncrementalEchelon};
+use super::row_sum::RowSum;
+use super::{Dense, IncrementalEchelon, PackedRow};
 use crate::arith::{Context, Field, Result};
 
 /// A reduced row echelon form, without its zero rows and without the unit columns of its pivots.

@@ -1,4 +1,7 @@
-use super::row::{PackedRow, RowSum};
+//! Gaussian elimination, one vector at a time.
+
+use super::PackedRow;
+use super::row_sum::RowSum;
 use crate::arith::{Context, Field, Result};
 
 /// An echelon basis that grows one vector at a time, and can express a dependent vector by those it kept.

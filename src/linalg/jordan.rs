@@ -1,3 +1,5 @@
+//! The sizes of Jordan blocks.
+
 use super::{Dense, IncrementalEchelon};
 use crate::arith::{Context, Field, Result};
 

@@ -1,3 +1,5 @@
+//! Characteristic polynomials from Krylov sequences.
+
 use super::{Dense, IncrementalEchelon, LinearMap};
 use crate::arith::{Context, Field, Result};
 

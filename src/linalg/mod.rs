@@ -8,6 +8,7 @@ mod krylov;
 mod packed;
 mod product;
 mod row;
+mod row_sum;
 mod series;
 mod series_basis;
 mod sparse;

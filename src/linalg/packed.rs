@@ -1,6 +1,7 @@
 //! Sums and echelon forms of packed rows, at a cost that follows their entries while those are few.
 
-use super::row::{PackedRow, RowSum};
+use super::row_sum::RowSum;
+use super::{PackedRow, sparse_row};
 use crate::arith::{Context, Field, Result};
 
 /// Sorting an entry into a sum costs about as much as passing this many columns of a dense one.
@@ -28,25 +29,7 @@ pub fn combination<F: Field>(
         let products = row.nonzero(field);
         entries.extend(products.map(|(column, value)| (column, field.mul(factor, value))));
     }
-    entries.sort_by_key(|entry| entry.0);
-    entries.dedup_by(|next, kept| {
-        let is_repeated = next.0 == kept.0;
-        if is_repeated {
-            kept.1 = field.add(&kept.1, &next.1);
-        }
-        is_repeated
-    });
-    entries.retain(|entry| !field.is_zero(&entry.1));
-    Ok(PackedRow::from_entries(field, entries))
-}
-
-impl<E: Clone> PackedRow<E> {
-    pub fn nonzero<'a, F: Field<Element = E>>(
-        &'a self,
-        field: &'a F,
-    ) -> impl Iterator<Item = (usize, &'a E)> {
-        self.entries().filter(|(_, value)| !field.is_zero(value))
-    }
+    Ok(PackedRow::from_entries(field, sparse_row(field, entries)))
 }
 
 /// Rows that start with 1, each in a column of its own.

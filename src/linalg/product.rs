@@ -1,5 +1,7 @@
-use super::Dense;
-use super::row::{PackedRow, RowSum};
+//! Products of matrices and vectors.
+
+use super::row_sum::RowSum;
+use super::{Dense, PackedRow};
 use crate::arith::{Context, Field, Result};
 
 /// A matrix packed for repeated products `vector * matrix`: row i is the image of the i-th unit vector.

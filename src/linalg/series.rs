@@ -13,6 +13,10 @@ pub struct Series<F: Field> {
     terms: Vec<Rows<F>>,
 }
 
+fn misfit() -> Error {
+    Error::invalid("the series do not fit together")
+}
+
 impl<F: Field> Series<F> {
     fn new(field: &F, (nrows, ncols): (usize, usize), low: i64, mut terms: Vec<Rows<F>>) -> Self {
         let is_nonzero = |rows: &Rows<F>| rows.iter().any(|row| row.stored() > 0);
@@ -129,7 +133,7 @@ impl<F: Field> Series<F> {
     pub fn product(&self, right: &Self, end: i64, ctx: &Context) -> Result<Self> {
         let (field, nrows, low) = (&self.field, self.shape().0, self.low + right.low);
         if self.ncols != right.shape().0 {
-            return Err(Error::invalid("the series do not fit together"));
+            return Err(misfit());
         }
         let term = |power| {
             let row =
@@ -151,7 +155,7 @@ impl<F: Field> Series<F> {
     ) -> Result<Self> {
         let (field, shape) = (&self.field, vectors.shape());
         if self.shape() != (shape.0, shape.0) {
-            return Err(Error::invalid("the series do not fit together"));
+            return Err(misfit());
         }
         let term = |power: i64| {
             let derived = power + 1 - order;
@@ -198,7 +202,7 @@ impl<F: Field> Series<F> {
     pub fn solve(&self, right: &Self, end: i64, ctx: &Context) -> Result<Self> {
         let (field, shape, inverse) = (&self.field, right.shape(), self.constant_inverse(ctx)?);
         if self.ncols != shape.0 {
-            return Err(Error::invalid("the series do not fit together"));
+            return Err(misfit());
         }
         let mut solution = Series {
             field: field.clone(),

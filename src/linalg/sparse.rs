@@ -5,11 +5,17 @@ use crate::arith::{Context, Field, Random, Result};
 /// In a prime field of at least this size, a random combination of rows stands for all of them.
 const LARGE_PRIME: u32 = 1 << 24;
 
+/// A block of rows that are combined has about one entry for this many of the pivots.
+const BLOCK_SHARE: usize = 4;
+
 /// Non-zero entries by increasing column. The last one leads.
 pub type SparseRow<E> = Vec<(u32, E)>;
 
 /// Sorts entries by column, adds those that share one, and drops zeros.
-pub fn sparse_row<F: Field>(field: &F, mut row: SparseRow<F::Element>) -> SparseRow<F::Element> {
+pub fn sparse_row<F: Field, C: Copy + Ord>(
+    field: &F,
+    mut row: Vec<(C, F::Element)>,
+) -> Vec<(C, F::Element)> {
     row.sort_by_key(|(column, _)| *column);
     row.dedup_by(|later, kept| {
         let is_shared = later.0 == kept.0;
@@ -84,7 +90,7 @@ impl<F: Field> SparseEchelon<F> {
         let mut rest = &clashing[..];
         while !rest.is_empty() {
             let (mut length, mut entries) = (0, 0);
-            while length < rest.len() && entries <= self.entries / 4 {
+            while length < rest.len() && entries <= self.entries / BLOCK_SHARE {
                 entries += rest[length].len();
                 length += 1;
             }

@@ -1,3 +1,5 @@
+//! The kernels against textbook algorithms, over several fields.
+
 use super::*;
 use crate::arith::{Context, Field, PrimeField, Random, Rationals};
 

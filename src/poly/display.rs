@@ -1,7 +1,7 @@
 //! Text that reads back as the same value.
 
 use super::{Coefficients, Exponent, Fraction, Number, Poly, Ring};
-use crate::arith::{Field, Integer, integer_gcd};
+use crate::arith::{Field, Integer, integer_lcm};
 use std::fmt::{Display, Formatter, Result};
 
 impl Coefficients {
@@ -78,12 +78,11 @@ impl Fraction {
             .coefficients()
             .iter()
             .chain(self.denominator().coefficients());
-        let multiple =
-            coefficients
-                .filter_map(Number::as_rational)
-                .fold(Integer::ONE, |multiple, value| {
-                    &*value.denominator() / integer_gcd(&multiple, &value.denominator()) * multiple
-                });
+        let multiple = coefficients
+            .filter_map(Number::as_rational)
+            .fold(Integer::ONE, |multiple, value| {
+                integer_lcm(&multiple, &value.denominator())
+            });
         let scale = self.ring().field().integer(&multiple);
         (
             self.numerator().scale(&scale),

@@ -1,6 +1,6 @@
 //! Contents and primitive parts.
 
-use crate::arith::{Context, Error, Field, Integer, Rational, Result, integer_gcd};
+use crate::arith::{Context, Error, Field, Integer, Rational, Result, integer_gcd, integer_lcm};
 use crate::poly::coefficients::Flattening;
 use crate::poly::gcd::gcd;
 use crate::poly::{Number, Poly, Ring, TermOrder, Univariate};
@@ -11,7 +11,7 @@ pub fn integer_coefficients(coefficients: &[Number]) -> (Rational, Vec<Integer>)
     let (mut numerator, mut denominator) = (Integer::ZERO, Integer::ONE);
     for value in values() {
         numerator = integer_gcd(&numerator, &value.numerator());
-        denominator *= &*value.denominator() / integer_gcd(&denominator, &value.denominator());
+        denominator = integer_lcm(&denominator, &value.denominator());
     }
     if values().next().is_some_and(Rational::is_negative) {
         numerator = -numerator;

@@ -92,7 +92,9 @@ impl Plan {
             .iter()
             .map(|poly| f64::from(poly.degree_in(0)) + 16.0)
             .product();
-        (self.bits / 30 + 1) as f64 * points * (euclid + self.degrees.iter().sum::<usize>() as f64)
+        (self.bits / Primes::BITS + 1) as f64
+            * points
+            * (euclid + self.degrees.iter().sum::<usize>() as f64)
     }
 
     pub fn run(&self, ctx: &Context) -> Result<Poly> {
@@ -125,7 +127,7 @@ impl Plan {
         let ring = self.operands[0].ring();
         let mut primes = Primes::new(Random::from_hash(&self.operands));
         let mut images = Vec::new();
-        while 30 * images.len() <= self.bits + 1 {
+        while Primes::BITS * images.len() <= self.bits + 1 {
             let operands = self.reduced(primes.draw());
             if self.keeps_degrees(&operands) {
                 images.push(self.interpolate(&operands, ring.nvars() - 1, ctx)?);
