@@ -4,12 +4,14 @@ mod context;
 mod detached;
 mod error;
 mod field;
+pub mod growth;
 mod integer;
 mod prime_field;
 mod product_tree;
 mod progress;
 mod race;
 mod random;
+mod random_integer;
 mod rational;
 mod reconstruction;
 

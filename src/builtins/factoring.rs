@@ -1,7 +1,7 @@
 //! Common divisors, factors, roots and resultants.
 
 use crate::algebra::Submodule;
-use crate::arith::{self, Context, Field, Integer, integer_gcd};
+use crate::arith::{self, Context, Integer, integer_gcd, integer_lcm};
 use crate::lang::{Builtin, Call, MANY, Result, Value};
 use crate::poly::{Number, Poly, factor, gcd, resultant};
 
@@ -67,21 +67,12 @@ The determinant of Sylvester's matrix of f and g as polynomials in the variable 
 4*p^3+27*q^2"),
 ];
 
-fn integer_lcm(a: &Integer, b: &Integer) -> Integer {
-    let product = a * b;
-    if product.is_zero() {
-        product
-    } else {
-        &product * product.signum() / integer_gcd(a, b)
-    }
-}
-
 /// Folds the arguments, or the entries of the only one, starting from `neutral`.
 fn combine(
     call: &mut Call,
     neutral: i64,
-    integers: fn(&Integer, &Integer) -> Integer,
-    polys: fn(&Poly, &Poly, &Context) -> arith::Result<Poly>,
+    on_integers: fn(&Integer, &Integer) -> Integer,
+    on_polys: fn(&Poly, &Poly, &Context) -> arith::Result<Poly>,
 ) -> Result<Value> {
     let listed = call.value(0).elements().filter(|_| !call.has(1));
     let operands = listed
@@ -92,7 +83,7 @@ fn combine(
     if let Some(operands) = operands.iter().map(whole).collect::<Option<Vec<_>>>() {
         return Ok(operands
             .iter()
-            .fold(neutral.into(), |so_far, next| integers(&so_far, next))
+            .fold(neutral.into(), |so_far, next| on_integers(&so_far, next))
             .into());
     }
     let ring = call.use_polynomial_ring()?;
@@ -100,7 +91,7 @@ fn combine(
     let fold = |start: Poly, operands: &[Poly]| {
         operands
             .iter()
-            .try_fold(start, |so_far, next| polys(&so_far, next, ctx))?
+            .try_fold(start, |so_far, next| on_polys(&so_far, next, ctx))?
             .primitive_part(ctx)
     };
     // Numbers that are polynomials in the parameters count as such, as in Singular.
@@ -141,7 +132,7 @@ fn with_multiplicities<T: Into<Value>>(pairs: impl IntoIterator<Item = (T, u32)>
 
 fn factorize(call: &mut Call) -> Result<Value> {
     let ring = call.use_polynomial_ring()?;
-    let (poly, field) = (call.poly(0)?, ring.field());
+    let poly = call.poly(0)?;
     let mode = if call.has(1) { call.int(1)? } else { 0 };
     if !(0..=2).contains(&mode) {
         return Err(call.mismatch(1, "0, 1 or 2"));
@@ -151,13 +142,7 @@ fn factorize(call: &mut Call) -> Result<Value> {
     } else {
         factor::factor(&poly, call.ctx())?
     };
-    let lead = factors.iter().fold(field.one(), |lead, (factor, power)| {
-        field.mul(
-            &lead,
-            &field.pow(&factor.lead_coefficient(), (*power).into()),
-        )
-    });
-    match field.div(&poly.lead_coefficient(), &lead) {
+    match poly.constant_beside(&factors) {
         Some(constant) if mode == 0 => factors.insert(0, (ring.constant(constant), 1)),
         _ if factors.is_empty() => factors.push((ring.one(), 1)),
         _ => {}

@@ -2,7 +2,7 @@
 
 use crate::algebra::Form;
 use crate::arith::Field;
-use crate::lang::{Builtin, Call, Result, Value, polynomial_ring};
+use crate::lang::{Builtin, Call, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("d", 1..=1, |call| Ok(call.form(0)?.exterior_derivative(call.ctx())?.into()),
@@ -58,7 +58,7 @@ fn volume_form(call: &mut Call) -> Result<Value> {
     } else {
         call.interpreter.require_ring()?.clone()
     };
-    Ok(Form::volume(&polynomial_ring(&ring)?).into())
+    Ok(Form::volume(&ring.polynomial_ring()?).into())
 }
 
 fn coefficient(call: &mut Call) -> Result<Value> {

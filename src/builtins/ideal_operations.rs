@@ -3,7 +3,6 @@
 use super::standard_bases::elements;
 use crate::algebra::{Matrix, Submodule, Vector};
 use crate::lang::{Builtin, Call, MANY, Result, Value};
-use crate::poly::{Relation, RelationKind, Ring};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("syz", 1..=1, |call| Ok(Value::module(call.submodule(0)?.syzygies(call.ctx())?)), "syz(I)
@@ -125,18 +124,8 @@ fn quotient(call: &mut Call) -> Result<Value> {
 
 fn with_shift(call: &mut Call) -> Result<Value> {
     let ring = call.ring_argument(0)?;
-    let shift = Relation {
-        kind: RelationKind::Euler,
-        ..Relation::derivation(call.index(1, ring.nvars())?, call.index(2, ring.nvars())?)
-    };
-    let relations = [ring.relations(), &[shift]].concat();
-    Ok(Ring::with_relations(
-        ring.field().clone(),
-        ring.names().to_vec(),
-        ring.order().clone(),
-        relations,
-    )?
-    .into())
+    let (variable, operator) = (call.index(1, ring.nvars())?, call.index(2, ring.nvars())?);
+    Ok(ring.with_shift(variable, operator)?.into())
 }
 
 fn eliminate_up_to(call: &mut Call) -> Result<Value> {

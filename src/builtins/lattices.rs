@@ -5,7 +5,7 @@ use crate::algebra::{Matrix, Scalars, lattice};
 use crate::arith::Rational;
 use crate::lang::{Builtin, Call, Error, Result, Value};
 use crate::linalg::Series;
-use crate::poly::{Poly, Ring, TermSum, monomial};
+use crate::poly::{Poly, Ring};
 
 /// A built-in that runs a generic function on machine words if the field is a prime field.
 macro_rules! over_scalars {
@@ -125,20 +125,8 @@ fn standard_basis<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Val
 
 fn combinations<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> {
     let (variable, polys, series) = (call.variable(0)?, call.polys(1)?, series(call, 2, field)?);
-    if series.low() < 0 || series.shape().0 != polys.len() {
-        return Err(call.mismatch(2, "a power series with a row for each polynomial"));
-    }
-    let mut sums: Vec<_> = (0..series.shape().1).map(|_| TermSum::new(ring)).collect();
-    for (power, row, column, factor) in series.entries() {
-        call.ctx().spend(polys[row].len())?;
-        for (exponents, value) in polys[row].terms() {
-            let mut exponents = exponents.to_vec();
-            exponents[variable] =
-                monomial::checked_exponent(u64::from(exponents[variable]) + power as u64)?;
-            sums[column].add_term_product(&exponents, value, &F::number(factor));
-        }
-    }
-    Ok(Value::list(sums.into_iter().map(TermSum::finish)))
+    let sums = lattice::combinations(ring, variable, &polys, &series, call.ctx())?;
+    Ok(Value::list(sums))
 }
 
 fn correction<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> {

@@ -1,7 +1,7 @@
 //! Kernels and cokernels of maps between spaces of polynomials that are linear over the field only.
 
 use crate::algebra;
-use crate::lang::{Builtin, Call, Result, Value, polynomial_ring};
+use crate::lang::{Builtin, Call, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("linear_kernel", 2..=2, linear_kernel,
@@ -20,7 +20,7 @@ fn linear_kernel(call: &mut Call) -> Result<Value> {
 }
 
 fn cokernel_monomials(call: &mut Call) -> Result<Value> {
-    let ring = polynomial_ring(&call.use_weyl_algebra()?)?;
+    let ring = call.use_weyl_algebra()?.polynomial_ring()?;
     let (operators, weights) = (call.polys(0)?, call.ints(1)?);
     let left = algebra::cokernel_monomials(&operators, &weights, call.count(2)?, call.ctx())?;
     let monomials = left.iter().map(|exponents| ring.monomial(exponents));

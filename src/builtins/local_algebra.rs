@@ -2,7 +2,7 @@
 
 use crate::algebra::{Class, FiniteAlgebra};
 use crate::lang::{Builtin, Call, Result, Value};
-use crate::poly::{Block, Exponent, Ring, TermOrder};
+use crate::poly::Exponent;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("independent_multiples", 2..=2, independent_multiples, "independent_multiples(polys, I)
@@ -20,7 +20,7 @@ The generators of syz(I) with these labels, in the order of syz. No other one is
 The class that has [1/x^(e+1)] for each monomial x^e of f.").library_only(),
     Builtin::new("dual_of_class", 1..=1, |call| Ok(call.class(0)?.dual().clone().into()), "dual_of_class(m)
 The inverse of class_of_dual.").library_only(),
-    Builtin::new("parameters_as_variables", 1..=1, parameters_as_variables, "parameters_as_variables(r)
+    Builtin::new("parameters_as_variables", 1..=1, |call| Ok(call.ring_argument(0)?.with_parameters_as_variables()?.into()), "parameters_as_variables(r)
 The ring over the prime field of r whose last variables are the parameters of r, in a last block ordered by dp.").library_only(),
 ];
 
@@ -73,17 +73,4 @@ fn syzygies_labelled(call: &mut Call) -> Result<Value> {
     Ok(Value::list(found.map(|(_, relation)| {
         Value::vector(module.ring(), relation)
     })))
-}
-
-fn parameters_as_variables(call: &mut Call) -> Result<Value> {
-    let ring = call.ring_argument(0)?;
-    let parameters = ring.field().parameter_names();
-    if parameters.is_empty() {
-        return Ok(ring.into());
-    }
-    let names = [ring.names(), parameters].concat();
-    let mut blocks = ring.order().blocks().to_vec();
-    blocks.push(Block::new("dp", &[parameters.len() as i64]));
-    let order = TermOrder::new(blocks, names.len())?;
-    Ok(Ring::new(ring.field().base(), names, order)?.into())
 }

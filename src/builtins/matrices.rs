@@ -1,6 +1,6 @@
 //! Building matrices and taking them apart.
 
-use crate::algebra::{Entry, Matrix, Submodule};
+use crate::algebra::{Entry, Matrix};
 use crate::arith;
 use crate::lang::{Builtin, Call, MANY, Result, Value};
 use crate::poly::Ring;
@@ -145,12 +145,7 @@ fn diagonal(call: &mut Call) -> Result<Value> {
         );
         return Ok(Matrix::scalar(ring, size, size, &entry)?.into());
     }
-    let entries = all_entries(call, 0)?;
-    let mut matrix = Matrix::zero(ring, entries.len(), entries.len())?;
-    for (index, entry) in entries.into_iter().enumerate() {
-        matrix.set(index, index, entry)?;
-    }
-    Ok(matrix.into())
+    Ok(Matrix::diagonal(ring, all_entries(call, 0)?)?.into())
 }
 
 /// The arguments, or the entries of a single list of matrices.
@@ -218,12 +213,9 @@ fn column(call: &mut Call) -> Result<Value> {
 
 fn jacobian(call: &mut Call) -> Result<Value> {
     let ring = call.use_polynomial_ring()?;
-    let polys = call.polys(0)?;
-    let derivatives = polys
-        .iter()
-        .flat_map(|poly| (0..ring.nvars()).map(|variable| poly.derivative(variable)));
+    let matrix = Matrix::jacobian(&ring, &call.polys(0)?)?;
     if call.value(0).is_scalar() {
-        return Ok(Value::ideal(Submodule::ideal(&ring, derivatives)));
+        return Ok(Value::ideal(matrix.to_ideal()?));
     }
-    Ok(Matrix::from_entries(&ring, polys.len(), ring.nvars(), derivatives)?.into())
+    Ok(matrix.into())
 }

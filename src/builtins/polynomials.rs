@@ -163,18 +163,6 @@ fn leading_entry(call: &Call) -> Result<Arc<Poly>> {
         .into())
 }
 
-fn leading_vector(vector: &[Poly]) -> Vector {
-    let leading = Poly::leading_entry(vector);
-    let entry = |(component, entry): (usize, &Poly)| {
-        if Some(component) == leading {
-            entry.first_term()
-        } else {
-            entry.ring().zero()
-        }
-    };
-    vector.iter().enumerate().map(entry).collect()
-}
-
 fn deg(call: &mut Call) -> Result<Value> {
     let weights = weights(call, 1, call.ring()?.order().degree_weights())?;
     Ok(entries(call)?
@@ -214,13 +202,13 @@ fn lead_of(call: &Call, value: &Value) -> Result<Value> {
             .map(|entry| lead_of(call, entry))
             .collect::<Result<Vec<_>>>()?
             .into(),
-        Value::Vector(_) => Value::vector(ring, leading_vector(&value.to_vector(ring)?)),
+        Value::Vector(_) => Value::vector(ring, Poly::leading_vector(&value.to_vector(ring)?)),
         Value::Module(_) => {
             let module = value.to_module(ring)?;
             let generators = module
                 .generators()
                 .iter()
-                .map(|generator| leading_vector(generator));
+                .map(|generator| Poly::leading_vector(generator));
             Value::module(Submodule::new(ring, module.rank(), generators.collect()))
         }
         _ => call.read(0, |_| {
@@ -235,7 +223,10 @@ fn leadmonom(call: &mut Call) -> Result<Value> {
     Ok(match call.value(0) {
         Value::Vector(entries) => Value::vector(
             call.ring()?,
-            leading_vector(entries).iter().map(Poly::monic).collect(),
+            Poly::leading_vector(entries)
+                .iter()
+                .map(Poly::monic)
+                .collect(),
         ),
         _ => call.poly(0)?.first_term().monic().into(),
     })

@@ -1,7 +1,7 @@
 //! How library code builds rings and moves between them.
 
 use crate::arith::{Primes, Random};
-use crate::lang::{Builtin, Call, Result, Transfer, Value, polynomial_ring};
+use crate::lang::{Builtin, Call, Result, Transfer, Value};
 use crate::poly::{Coefficients, TermOrder};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -18,7 +18,7 @@ A ring with no variables over the prime field of r with these parameters: a base
 A ring with no variables over a random prime of 31 bits: a base for new_ring.").library_only(),
     Builtin::new("weyl_algebra", 1..=1, |call| Ok(call.ring_argument(0)?.weyl_algebra()?.into()), "weyl_algebra(r)
 The operators on a polynomial ring, ordered by dp: the ring of its Dx. A Weyl algebra gives itself.").library_only(),
-    Builtin::new("polynomial_ring", 1..=1, |call| Ok(polynomial_ring(&call.ring_argument(0)?)?.into()), "polynomial_ring(r)
+    Builtin::new("polynomial_ring", 1..=1, |call| Ok(call.ring_argument(0)?.polynomial_ring()?.into()), "polynomial_ring(r)
 A Weyl algebra without its derivations, ordered by dp. A polynomial ring gives itself.").library_only(),
     Builtin::new("commutative_ring", 1..=1, |call| Ok(call.ring_argument(0)?.commutative().into()), "commutative_ring(r)
 The ring with the same names and ordering, in which all variables commute.").library_only(),

@@ -1,7 +1,6 @@
 //! What the procs in `stdlib/singular` need, and the functions of Singular that look names up in another ring.
 
-use crate::lang::{Builtin, Call, Error, Result, Transfer, Value};
-use crate::poly::{Relation, Ring};
+use crate::lang::{Builtin, Call, Result, Transfer, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("preimage", 3..=3, preimage, "preimage(r, f, I)
@@ -69,20 +68,5 @@ fn ordering_blocks(call: &mut Call) -> Result<Value> {
 
 fn with_derivations_last(call: &mut Call) -> Result<Value> {
     let (ring, count) = (call.ring_argument(0)?, call.count(1)?);
-    if count > ring.nvars() / 2 {
-        return Err(Error::new(
-            "the ring has too few variables for these derivations",
-        ));
-    }
-    let relations = (0..count).map(|index| Relation::derivation(index, count + index));
-    let (field, names, order) = (
-        ring.field().clone(),
-        ring.names().to_vec(),
-        ring.order().clone(),
-    );
-    Ok(
-        Ring::with_relations(field, names, order, relations.collect())?
-            .distinct()
-            .into(),
-    )
+    Ok(ring.with_derivations_after(count)?.distinct().into())
 }

@@ -2,7 +2,7 @@
 
 use super::entrywise::map_scalars;
 use crate::arith::{Context, Field};
-use crate::lang::{Builtin, Call, Error, MANY, Result, Transfer, Value, polynomial_ring};
+use crate::lang::{Builtin, Call, Error, MANY, Result, Transfer, Value};
 use crate::poly::{Fraction, Indeterminate, Poly, Ring, substitute};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -31,7 +31,7 @@ y^2+x"),
 /// Fractions live in the polynomial ring of a Weyl algebra.
 fn ring_for(values: &[&Value], ring: &Ring) -> Result<Ring> {
     if values.iter().any(|value| matches!(value, Value::Frac(_))) {
-        return polynomial_ring(ring);
+        return Ok(ring.polynomial_ring()?);
     }
     Ok(ring.clone())
 }
@@ -115,50 +115,38 @@ fn subst_scalar(call: &Call, index: usize, value: &Value) -> Result<Value> {
 
 fn compose(call: &mut Call) -> Result<Value> {
     let (images, ctx) = (call.list(1)?, call.ctx());
-    let own_ring = |value: &Value| call.interpreter.common_ring(std::slice::from_ref(value));
-    if call.value(0).first_ring().is_none() {
+    let own_ring = |index| {
+        let ring = call.value(index).first_ring();
+        ring.map(|_| call.interpreter.common_ring([call.value(index)]))
+    };
+    let Some(source) = own_ring(0).transpose()? else {
         return map_scalars(call.value(0), &Ring::rationals(), ctx, &|constant| {
             Ok(constant.clone())
         });
-    }
-    let source = own_ring(call.value(0))?;
-    let target = if call.value(1).first_ring().is_some() {
-        own_ring(call.value(1))?
-    } else {
-        source.clone()
     };
+    let target = own_ring(1).transpose()?.unwrap_or_else(|| source.clone());
     if images.len() != source.nvars() {
-        return Err(call.mismatch(
-            1,
-            &format!(
-                "a list of {} images, one for each of {}",
-                source.nvars(),
-                source.names().join(", ")
-            ),
-        ));
+        let (count, names) = (source.nvars(), source.names().join(", "));
+        let wanted = format!("a list of {count} images, one for each of {names}");
+        return Err(call.mismatch(1, &wanted));
     }
     let source = source.over(target.field().clone());
     let value = call.value(0).moved(&source, Transfer::Inclusion, ctx)?;
-    let polys = call.read(1, |images| images.to_polys(&target));
+    let polys = call.value(1).to_polys(&target).ok();
     map_scalars(&value, &target, ctx, &|value| {
         let (numerator, denominator) = quotient(value, &source, ctx)?;
-        if let (Ok(images), true) = (&polys, denominator.is_one()) {
+        if let Some(images) = polys.as_ref().filter(|_| denominator.is_one()) {
             return Ok(numerator.compose(&target, images, ctx)?.into());
         }
-        let ring = polynomial_ring(&target)?;
+        let ring = target.polynomial_ring()?;
         let images: Vec<Fraction> = call.read(1, |_| {
-            images
-                .iter()
-                .map(|image| image.to_fraction(&ring, ctx))
-                .collect()
+            let fraction = |image: &Value| image.to_fraction(&ring, ctx);
+            images.iter().map(fraction).collect()
         })?;
-        let [numerator, denominator] = [numerator, denominator].map(|part| -> Result<Fraction> {
-            Ok(Value::from(part)
-                .to_poly(&source)?
-                .compose_fractions(&ring, &images, ctx)?)
-        });
-        Ok(numerator?
-            .checked_mul(&denominator?.pow(-1, ctx)?, ctx)?
-            .into())
+        let [numerator, denominator] =
+            [numerator, denominator].map(|part| Value::from(part).to_poly(&source));
+        let fraction =
+            Fraction::from_coprime(Poly::clone(&*numerator?), Poly::clone(&*denominator?));
+        Ok(fraction.compose(&ring, &images, ctx)?.into())
     })
 }

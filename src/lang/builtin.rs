@@ -1,6 +1,6 @@
 //! Built-in functions, and how they read their arguments.
 
-use super::{Error, Interpreter, Record, Result, Value, polynomial_ring};
+use super::{Error, Interpreter, Record, Result, Value};
 use crate::algebra::{Class, Form, Matrix, Submodule, Vector};
 use crate::arith::{Context, Integer, Rational};
 use crate::poly::{Number, Poly, Ring};
@@ -154,7 +154,7 @@ impl<'a> Call<'a> {
 
     /// For a function of polynomials: operators without derivations then arrive as polynomials.
     pub fn use_polynomial_ring(&mut self) -> Result<Ring> {
-        self.use_ring(polynomial_ring(self.ring()?)?);
+        self.use_ring(self.ring()?.polynomial_ring()?);
         self.ring().cloned()
     }
 

@@ -32,4 +32,4 @@ pub use source::{Location, Source, Span};
 pub use suggestion::suggest;
 pub use symbol::Symbol;
 pub use syntax::{Script, TopStatement, is_incomplete};
-pub use value::{MAX_LENGTH, Record, RecordKind, Transfer, Type, Value, polynomial_ring};
+pub use value::{MAX_LENGTH, Record, RecordKind, Transfer, Type, Value};

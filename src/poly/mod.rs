@@ -4,6 +4,7 @@ mod coefficients;
 mod display;
 pub mod factor;
 mod fraction;
+mod fraction_composition;
 pub mod gcd;
 mod modular;
 pub mod monomial;

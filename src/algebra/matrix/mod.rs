@@ -6,6 +6,7 @@ mod elimination;
 mod fraction_free;
 mod question;
 mod scalars;
+mod special;
 mod storage;
 #[cfg(test)]
 mod tests;

@@ -125,11 +125,7 @@ fn monomial(ring: &Ring, exponents: &[Exponent]) -> String {
         .filter(|&index| exponents[index] > 0)
         .collect();
     // Operators are normally ordered, however they were declared.
-    indices.sort_by_key(|&index| {
-        ring.relations()
-            .iter()
-            .any(|relation| relation.operator == index)
-    });
+    indices.sort_by_key(|&index| ring.is_operator(index));
     let power = |index| match exponents[index] {
         1 => variable(ring, index),
         exponent => format!("{}^{{{exponent}}}", variable(ring, index)),

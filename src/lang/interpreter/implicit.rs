@@ -3,7 +3,7 @@
 use super::Interpreter;
 use crate::algebra::Form;
 use crate::lang::syntax::{Expr, ExprKind, Name, Suffix};
-use crate::lang::{Error, Operator, Result, Span, Value, polynomial_ring};
+use crate::lang::{Error, Operator, Result, Span, Value};
 use crate::poly::{Ring, monomial};
 
 /// The variable or parameter of this name.
@@ -63,7 +63,7 @@ impl Interpreter {
         Ok(match (initial, ring.index_of(variable)) {
             ("D", Some(_)) => ring_name(&ring.weyl_algebra()?, text),
             ("d", Some(_)) => {
-                let ring = polynomial_ring(ring)?;
+                let ring = ring.polynomial_ring()?;
                 ring.index_of(variable)
                     .map(|index| Form::differential(&ring, index).into())
             }

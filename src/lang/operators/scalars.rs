@@ -1,7 +1,7 @@
 //! `+ - * /` on numbers, polynomials and fractions.
 
-use super::{MAX_INTEGER_BITS, Operator, power};
-use crate::arith::{self, Field, Rational};
+use super::Operator;
+use crate::arith::{self, Field, MAX_INTEGER_BITS, Rational, growth};
 use crate::lang::{Interpreter, Result, Value};
 use crate::poly::{Poly, Ring};
 use dashu_int::ops::DivRemEuclid;
@@ -24,7 +24,7 @@ pub fn euclidean(operator: Operator, left: &Value, right: &Value) -> Result<Valu
 
 fn on_rationals(operator: Operator, a: &Rational, b: &Rational) -> Result<Value> {
     if a.bits() + b.bits() > 2 * MAX_INTEGER_BITS {
-        return Err(power::too_large());
+        return Err(growth::too_large().into());
     }
     Ok(Value::from(match operator {
         Operator::Add => a + b,

@@ -1,6 +1,6 @@
 //! What a value is where another type is expected. Each conversion takes the ring that the result should lie in.
 
-use super::{Transfer, Value, polynomial_ring};
+use super::{Transfer, Value};
 use crate::algebra::{Submodule, Vector};
 use crate::arith::{self, Context, Field, Integer, Rational};
 use crate::lang::{Error, Result};
@@ -130,9 +130,9 @@ impl Value {
         }
     }
 
-    /// For a Weyl algebra, the result lies in its [`polynomial_ring`].
+    /// For a Weyl algebra, the result lies in its [`Ring::polynomial_ring`].
     pub fn to_fraction(&self, ring: &Ring, ctx: &Context) -> Result<Fraction> {
-        let ring = &polynomial_ring(ring)?;
+        let ring = &ring.polynomial_ring()?;
         match self {
             Value::Frac(fraction) if fraction.ring() == ring => Ok(Fraction::clone(fraction)),
             Value::Frac(fraction) => Ok(Transfer::Inclusion

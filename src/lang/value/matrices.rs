@@ -1,6 +1,6 @@
 //! Conversions to and from matrices, forms and classes.
 
-use super::{Transfer, Value, polynomial_ring};
+use super::{Transfer, Value};
 use crate::algebra::{Class, Entry, Form, Matrix};
 use crate::arith::Context;
 use crate::lang::Result;
@@ -67,9 +67,9 @@ impl Value {
         Ok(Arc::new(Matrix::from_rows(ring, rows)?))
     }
 
-    /// For a Weyl algebra, the result lies in its [`polynomial_ring`].
+    /// For a Weyl algebra, the result lies in its [`Ring::polynomial_ring`].
     pub fn to_form(&self, ring: &Ring, ctx: &Context) -> Result<Arc<Form>> {
-        let ring = &polynomial_ring(ring)?;
+        let ring = &ring.polynomial_ring()?;
         match self {
             Value::Form(form) if form.ring() == ring => Ok(form.clone()),
             Value::Form(form) => Ok(Arc::new(
@@ -80,9 +80,9 @@ impl Value {
         }
     }
 
-    /// A Laurent polynomial gives its class. For a Weyl algebra, the result lies in its [`polynomial_ring`].
+    /// A Laurent polynomial gives its class. For a Weyl algebra, the result lies in its [`Ring::polynomial_ring`].
     pub fn to_class(&self, ring: &Ring, ctx: &Context) -> Result<Arc<Class>> {
-        let ring = &polynomial_ring(ring)?;
+        let ring = &ring.polynomial_ring()?;
         match self {
             Value::Class(class) if class.ring() == ring => Ok(class.clone()),
             Value::Class(class) => Ok(Arc::new(

@@ -10,7 +10,7 @@ mod types;
 
 pub use nesting::DepthGauge;
 pub use record::{Record, RecordKind};
-pub use rings::{Transfer, common_ring_of, polynomial_ring};
+pub use rings::{Transfer, common_ring_of};
 pub use types::Type;
 
 use super::syntax::Procedure;

@@ -3,7 +3,7 @@
 use super::{Record, Value};
 use crate::arith::Context;
 use crate::lang::{Error, Result};
-use crate::poly::{Poly, Ring, RingMap, TermOrder, common_ring};
+use crate::poly::{Poly, Ring, RingMap, common_ring};
 use std::cmp::Reverse;
 use std::convert::Infallible;
 use std::ops::ControlFlow;
@@ -33,22 +33,6 @@ impl Transfer {
             }),
         }
     }
-}
-
-/// The ring of the polynomials in a Weyl algebra: all but its derivations, ordered by `dp`. Any other ring gives itself.
-pub fn polynomial_ring(ring: &Ring) -> Result<Ring> {
-    if ring.is_commutative() {
-        return Ok(ring.clone());
-    }
-    let is_operator = |index| {
-        ring.relations()
-            .iter()
-            .any(|relation| relation.operator == index)
-    };
-    let kept = (0..ring.nvars()).filter(|&index| !is_operator(index));
-    let names: Vec<String> = kept.map(|index| ring.names()[index].clone()).collect();
-    let order = TermOrder::graded(names.len());
-    Ok(Ring::new(ring.field().clone(), names, order)?)
 }
 
 /// The ring in which all these values combine; `None` if none of them has a ring.
@@ -146,7 +130,7 @@ impl Value {
             return Ok(self.clone());
         };
         let map = || how.map(source, target);
-        let commuting_map = || how.map(source, &polynomial_ring(target)?);
+        let commuting_map = || how.map(source, &target.polynomial_ring()?);
         Ok(match self {
             Value::Number(constant) => {
                 let image = map()?.poly(constant)?;

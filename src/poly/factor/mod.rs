@@ -4,6 +4,7 @@
 //! input, and their images show that none splits further.
 
 mod bivariate;
+mod constant;
 mod finite;
 pub(super) mod finite_univariate;
 mod hensel;

@@ -6,7 +6,9 @@ mod calculus;
 mod content;
 mod division;
 mod grading;
+mod leading_vectors;
 mod power_size;
+mod signed_powers;
 mod substitution;
 mod term_sum;
 

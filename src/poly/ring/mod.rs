@@ -1,6 +1,7 @@
 //! Polynomial rings and Weyl algebras: their variables, orderings and relations, and maps between them.
 
 mod block;
+mod derived;
 mod map;
 mod ordering;
 pub(super) mod weyl;

@@ -1,0 +1,61 @@
+//! Rings that are made from another one.
+
+use crate::arith::{Error, Result};
+use crate::poly::{Block, Relation, RelationKind, Ring, TermOrder};
+
+impl Ring {
+    /// The ring of the polynomials in a Weyl algebra: all but its derivations, ordered by `dp`. Any other ring gives itself.
+    pub fn polynomial_ring(&self) -> Result<Ring> {
+        if self.is_commutative() {
+            return Ok(self.clone());
+        }
+        let kept = (0..self.nvars()).filter(|&index| !self.is_operator(index));
+        let names: Vec<String> = kept.map(|index| self.names()[index].clone()).collect();
+        let order = TermOrder::graded(names.len());
+        Ring::new(self.field().clone(), names, order)
+    }
+
+    /// Whether this variable is the one that stands on the right in a relation, as a derivation does.
+    pub fn is_operator(&self, variable: usize) -> bool {
+        let mut relations = self.relations().iter();
+        relations.any(|relation| relation.operator == variable)
+    }
+
+    /// The commutative ring over the base field whose last variables are the parameters, in a last block ordered by `dp`.
+    pub fn with_parameters_as_variables(&self) -> Result<Ring> {
+        let parameters = self.field().parameter_names();
+        if parameters.is_empty() {
+            return Ok(self.clone());
+        }
+        let names = [self.names(), parameters].concat();
+        let mut blocks = self.order().blocks().to_vec();
+        blocks.push(Block::new("dp", &[parameters.len() as i64]));
+        let order = TermOrder::new(blocks, names.len())?;
+        Ring::new(self.field().base(), names, order)
+    }
+
+    /// With the further relation `operator*variable == variable*(operator+1)`.
+    pub fn with_shift(&self, variable: usize, operator: usize) -> Result<Ring> {
+        let shift = Relation {
+            kind: RelationKind::Euler,
+            ..Relation::derivation(variable, operator)
+        };
+        self.related_by([self.relations(), &[shift]].concat())
+    }
+
+    /// The Weyl algebra with these names and this ordering whose first `count` variables are followed by their derivations.
+    pub fn with_derivations_after(&self, count: usize) -> Result<Ring> {
+        if count > self.nvars() / 2 {
+            return Err(Error::invalid(
+                "the ring has too few variables for these derivations",
+            ));
+        }
+        let relations = (0..count).map(|index| Relation::derivation(index, count + index));
+        self.related_by(relations.collect())
+    }
+
+    fn related_by(&self, relations: Vec<Relation>) -> Result<Ring> {
+        let (field, order) = (self.field().clone(), self.order().clone());
+        Ring::with_relations(field, self.names().to_vec(), order, relations)
+    }
+}
