@@ -71,10 +71,17 @@ impl Submodule {
         {
             (kept[0][generator], kept[1][relation], costs[relation]) = (false, false, None);
             let pivot = self.with_unit_one(std::mem::take(&mut levels[1][relation]), generator);
-            for (index, other) in levels[1].iter_mut().enumerate() {
-                if kept[1][index] && !other[generator].is_zero() {
+            let unit = &pivot[generator];
+            for index in (0..costs.len()).filter(|&index| kept[1][index]) {
+                let other = &mut levels[1][index];
+                if !other[generator].is_zero() {
                     self.clear_entry(other, &pivot, generator, ctx)?;
                     costs[index] = best_unit(index, other);
+                } else if !unit.is_one() {
+                    // Clearing multiplies a relation by the unit; for the others, the next level must.
+                    for syzygy in levels.get_mut(2).into_iter().flatten() {
+                        syzygy[index] = syzygy[index].checked_mul(unit, ctx)?;
+                    }
                 }
             }
         }
