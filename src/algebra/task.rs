@@ -1,12 +1,9 @@
 //! Runs linear algebra over a declared field: on residues, directly, or in prime fields and lifted.
 
 use crate::arith::{Context, Field, Random, Result};
-use crate::groebner::lifting::{self, Image};
+use crate::groebner::lifting::{self, DIRECT_BUDGET, Image, Specialization};
 use crate::linalg::Dense;
 use crate::poly::{Coefficients, Number};
-
-/// About a millisecond of exact arithmetic. Whatever needs more is cheaper modulo primes.
-const DIRECT_BUDGET: usize = 20_000;
 
 /// Any image costs this much for each word of the input, so exact arithmetic may too.
 const BUDGET_PER_WORD: usize = 4;
@@ -38,7 +35,7 @@ pub(super) fn solve<T: Task>(
         let (shape, values) = task.run(&prime_field, &residues.iter().collect::<Vec<_>>(), ctx)?;
         return Ok((shape, values.into_iter().map(Number::Modular).collect()));
     }
-    if !lifting::can_lift(field, ctx) {
+    if !lifting::can_attempt(field, ctx) {
         return task.run(field, inputs, ctx);
     }
     let words: usize = inputs
@@ -51,13 +48,28 @@ pub(super) fn solve<T: Task>(
     })? {
         return Ok(result);
     }
-    lifting::reconstruct(field, Random::from_hash(inputs), ctx, &|at, _, ctx| {
-        let specialize =
-            |input: &&Dense<Number>| input.try_map(|value| at.number(value).ok_or(())).ok();
-        let Some(residues) = inputs.iter().map(specialize).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        let (shape, values) = task.run(&at.field, &residues.iter().collect::<Vec<_>>(), ctx)?;
-        Ok(Some(Image { shape, values }))
-    })
+    let lifted = lifting::attempt(
+        field,
+        Random::from_hash(inputs),
+        ctx,
+        &|at, _, ctx| image(task, at, inputs, ctx),
+        &|at, ctx| image(task, at, inputs, ctx),
+    )?;
+    lifted.map_or_else(|| task.run(field, inputs, ctx), Ok)
+}
+
+/// `None` where an entry has a pole.
+fn image<T: Task, F: Field>(
+    task: &T,
+    at: &Specialization<F>,
+    inputs: &[&Dense<Number>],
+    ctx: &Context,
+) -> Result<Option<Image<T::Shape, F::Element>>> {
+    let specialize =
+        |input: &&Dense<Number>| input.try_map(|value| at.number(value).ok_or(())).ok();
+    let Some(images) = inputs.iter().map(specialize).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
+    let (shape, values) = task.run(&at.field, &images.iter().collect::<Vec<_>>(), ctx)?;
+    Ok(Some(Image { shape, values }))
 }

@@ -15,7 +15,7 @@ const LARGEST_FGLM_DIMENSION: u32 = 6000;
 
 pub(super) type LeadTest<'a> = &'a (dyn Fn(&[Exponent]) -> bool + Sync);
 
-pub(super) struct PartialBasis<'a>(pub &'a Setting, pub LeadTest<'a>);
+struct PartialBasis<'a>(&'a Setting, LeadTest<'a>);
 
 impl Algorithm for PartialBasis<'_> {
     fn run<F: Eliminate>(

@@ -1,15 +1,12 @@
 //! Runs an algorithm of the engine over a declared field: directly, or in prime fields and lifted.
 
 use super::elimination::Eliminate;
-use super::lifting::{self, Image, Role, Specialization};
+use super::lifting::{self, DIRECT_BUDGET, Image, Role, Specialization};
 use super::setting::{Vector, terms_of};
 use super::workspace::{Element, Trace, Workspace};
-use crate::arith::{Context, Random, Result};
-use crate::poly::{Exponent, Number, Poly, Ring};
+use crate::arith::{Context, Field, Random, Result};
+use crate::poly::{Coefficients, Exponent, Number, Ring};
 use std::sync::{Arc, Mutex, PoisonError};
-
-/// About a millisecond of exact arithmetic. Whatever needs more is cheaper modulo primes.
-const DIRECT_BUDGET: usize = 20_000;
 
 pub(super) trait Algorithm: Sync {
     fn run<F: Eliminate>(
@@ -63,103 +60,82 @@ struct Job<'a, A> {
     learned: Mutex<Option<Arc<(Trace, Supports)>>>,
 }
 
+/// Exactly, if that is quick or `ctx` certifies, and else by lifting.
 pub(super) fn solve<'v>(
     algorithm: &impl Algorithm,
     ring: &Ring,
     vectors: impl IntoIterator<Item = &'v Vector>,
     ctx: &Context,
 ) -> Result<Solution> {
-    let budget = if lifting::can_lift(ring.field(), ctx) {
-        DIRECT_BUDGET
-    } else {
-        usize::MAX
-    };
-    solve_within(budget, algorithm, ring, vectors, ctx)
-}
-
-/// Lifts from prime fields if exact arithmetic takes more than `budget`.
-pub(super) fn solve_within<'v>(
-    budget: usize,
-    algorithm: &impl Algorithm,
-    ring: &Ring,
-    vectors: impl IntoIterator<Item = &'v Vector>,
-    ctx: &Context,
-) -> Result<Solution> {
-    let split = |(register, vector): (usize, &Vec<Poly>)| {
-        let (mut support, mut coefficients) = (Vec::new(), Vec::new());
-        for (term, coefficient) in terms_of(vector) {
-            support.extend(term);
-            coefficients.push(coefficient.clone());
-        }
-        (
-            Element {
-                support,
-                stride: ring.nvars() + 1,
-                register,
-            },
-            coefficients,
-        )
-    };
-    let (inputs, coefficients) = vectors.into_iter().enumerate().map(split).unzip();
-    let job = Job {
-        algorithm,
-        inputs,
-        coefficients,
-        learned: Mutex::new(None),
-    };
-    let field = ring.field();
+    let (job, field) = (Job::new(algorithm, ring.nvars(), vectors), ring.field());
     if let Some(prime_field) = field.as_prime_field() {
-        let residues = job
-            .coefficients
-            .iter()
-            .map(|list| list.iter().filter_map(Number::as_modular).collect())
-            .collect();
-        let (supports, values, _) = job.run(prime_field, residues, false, ctx)?;
+        let residues = |list: &Vec<Number>| list.iter().filter_map(Number::as_modular).collect();
+        let inputs = job.coefficients.iter().map(residues).collect();
+        let (image, _) = job.run(Workspace::new(prime_field, inputs), ctx)?;
         return Ok(Solution {
-            supports,
-            coefficients: values.into_iter().map(Number::Modular).collect(),
+            supports: image.shape,
+            coefficients: image.values.into_iter().map(Number::Modular).collect(),
         });
     }
-    if let Some((supports, coefficients, _)) = ctx.attempt(budget, |ctx| {
-        job.run(field.clone(), job.coefficients.clone(), false, ctx)
-    })? {
-        return Ok(Solution {
-            supports,
-            coefficients,
-        });
+    let exactly = |ctx: &Context| {
+        let (image, _) = job.run(Workspace::new(field.clone(), job.coefficients.clone()), ctx)?;
+        Ok((image.shape, image.values))
+    };
+    let mut found = None;
+    if lifting::can_attempt(field, ctx) {
+        found = match ctx.attempt(DIRECT_BUDGET, exactly)? {
+            None => job.lift(field, ctx)?,
+            quick => quick,
+        };
     }
-    let seed = Random::from_hash(&(
-        job.inputs
-            .iter()
-            .map(|input| &input.support)
-            .collect::<Vec<_>>(),
-        &job.coefficients,
-    ));
-    let (supports, coefficients) =
-        lifting::reconstruct(field, seed, ctx, &|at, role, ctx| job.image(at, role, ctx))?;
+    let (supports, coefficients) = found.map_or_else(|| exactly(ctx), Ok)?;
     Ok(Solution {
         supports,
         coefficients,
     })
 }
 
-/// The terms of the outputs, all their coefficients in a row, and the trace if one was recorded.
-type Run<E> = (Supports, Vec<E>, Option<Trace>);
+/// The terms of the outputs with all their coefficients in a row.
+type Outputs<F> = Image<Supports, <F as Field>::Element>;
 
-impl<A: Algorithm> Job<'_, A> {
+impl<'a, A: Algorithm> Job<'a, A> {
+    fn new<'v>(
+        algorithm: &'a A,
+        nvars: usize,
+        vectors: impl IntoIterator<Item = &'v Vector>,
+    ) -> Self {
+        let split = |(register, vector): (usize, &Vector)| {
+            let (mut support, mut coefficients) = (Vec::new(), Vec::new());
+            for (term, coefficient) in terms_of(vector) {
+                support.extend(term);
+                coefficients.push(coefficient.clone());
+            }
+            let element = Element {
+                support,
+                stride: nvars + 1,
+                register,
+            };
+            (element, coefficients)
+        };
+        let (inputs, coefficients) = vectors.into_iter().enumerate().map(split).unzip();
+        Job {
+            algorithm,
+            inputs,
+            coefficients,
+            learned: Mutex::new(None),
+        }
+    }
+
+    /// Also gives the trace, if the workspace records one.
     fn run<F: Eliminate>(
         &self,
-        field: F,
-        coefficients: Vec<Vec<F::Element>>,
-        record: bool,
+        mut workspace: Workspace<F>,
         ctx: &Context,
-    ) -> Result<Run<F::Element>> {
-        let has_coefficients = self.algorithm.has_coefficients();
-        let mut workspace = Workspace::new(field, coefficients, record && has_coefficients);
+    ) -> Result<(Outputs<F>, Option<Trace>)> {
         let outputs = self.algorithm.run(&self.inputs, &mut workspace, ctx)?;
         let registers: Vec<_> = outputs
             .iter()
-            .filter(|_| has_coefficients)
+            .filter(|_| self.algorithm.has_coefficients())
             .map(|output| output.register)
             .collect();
         let values = registers
@@ -167,11 +143,25 @@ impl<A: Algorithm> Job<'_, A> {
             .flat_map(|&register| workspace.coefficients(register))
             .cloned()
             .collect();
-        Ok((
-            Arc::new(outputs.into_iter().map(|output| output.support).collect()),
-            values,
-            workspace.into_trace(registers),
-        ))
+        let shape = Arc::new(outputs.into_iter().map(|output| output.support).collect());
+        Ok((Image { shape, values }, workspace.into_trace(registers)))
+    }
+
+    fn lift(&self, field: &Coefficients, ctx: &Context) -> Result<Option<(Supports, Vec<Number>)>> {
+        let supports: Vec<_> = self.inputs.iter().map(|input| &input.support).collect();
+        let seed = Random::from_hash(&(supports, &self.coefficients));
+        let imager = |at: &Specialization, role, ctx: &Context| self.image(at, role, ctx);
+        lifting::attempt(field, seed, ctx, &imager, &|at, ctx| {
+            let run = |inputs| Ok(self.run(Workspace::new(at.field, inputs), ctx)?.0);
+            self.specialized(at).map(run).transpose()
+        })
+    }
+
+    /// The coefficients of the inputs; `None` if one has a pole or vanishes.
+    fn specialized<F: Field>(&self, at: &Specialization<F>) -> Option<Vec<Vec<F::Element>>> {
+        let specialize =
+            |list: &Vec<Number>| list.iter().map(|value| at.nonzero_number(value)).collect();
+        self.coefficients.iter().map(specialize).collect()
     }
 
     fn image(
@@ -180,17 +170,7 @@ impl<A: Algorithm> Job<'_, A> {
         role: Role,
         ctx: &Context,
     ) -> Result<Option<Image<Supports>>> {
-        let specialize = |list: &Vec<Number>| {
-            list.iter()
-                .map(|value| at.number(value).filter(|image| *image != 0))
-                .collect()
-        };
-        let Some(residues) = self
-            .coefficients
-            .iter()
-            .map(specialize)
-            .collect::<Option<Vec<Vec<u32>>>>()
-        else {
+        let Some(residues) = self.specialized(at) else {
             return Ok(None);
         };
         let learned = || self.learned.lock().unwrap_or_else(PoisonError::into_inner);
@@ -205,10 +185,14 @@ impl<A: Algorithm> Job<'_, A> {
         }
         // A replay that fails shows that this prime or the learning one was unlucky: learn again.
         let learns = role == Role::Learn || known.is_some();
-        let (shape, values, trace) = self.run(at.field, residues, learns, ctx)?;
-        if learns {
-            *learned() = trace.map(|trace| Arc::new((trace, shape.clone())));
+        let mut workspace = Workspace::new(at.field, residues);
+        if learns && self.algorithm.has_coefficients() {
+            workspace.start_recording();
         }
-        Ok(Some(Image { shape, values }))
+        let (image, trace) = self.run(workspace, ctx)?;
+        if learns {
+            *learned() = trace.map(|trace| Arc::new((trace, image.shape.clone())));
+        }
+        Ok(Some(image))
     }
 }

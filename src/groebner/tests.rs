@@ -214,15 +214,8 @@ fn the_lifted_basis_is_the_exact_one() {
         "3*x^2+5*y*z-7*w^3+1,2*y^3-11*x*w+z-4,13*z^3+x*y-6*y+2,w^2+17*x*z-9*x+y",
     );
     let setting = Setting::new(&rationals, 1);
-    let algorithm = bases::PartialBasis(&setting, &|_| true);
-    let exact = solver::solve_within(
-        usize::MAX,
-        &algorithm,
-        &rationals,
-        &generators,
-        &Context::default(),
-    );
-    let exact = exact.unwrap().into_vectors(&rationals, 1);
+    let certifying = Context::default().with_certifying(true);
+    let exact = standard_basis(&rationals, &setting, &generators, &certifying).unwrap();
     for threads in [1, 2] {
         let lifted = standard_basis(
             &rationals,

@@ -93,13 +93,18 @@ pub(super) struct Workspace<F: Field> {
 
 impl<F: Eliminate> Workspace<F> {
     /// The inputs take the first registers.
-    pub fn new(field: F, inputs: Vec<Vec<F::Element>>, record: bool) -> Self {
+    pub fn new(field: F, inputs: Vec<Vec<F::Element>>) -> Self {
         Workspace {
             field,
             registers: inputs,
-            steps: record.then(Vec::new),
+            steps: None,
             recorded_size: 0,
         }
+    }
+
+    /// Call it before the first step.
+    pub fn start_recording(&mut self) {
+        self.steps = Some(Vec::new());
     }
 
     pub fn coefficients(&self, register: Register) -> &[F::Element] {

@@ -2,7 +2,7 @@
 
 use super::arithmetic::clear_row_denominators;
 use super::storage::{Kind, Storage};
-use super::{Matrix, fraction_free};
+use super::{Entry, Matrix, fraction_free};
 use crate::algebra::task::{self, Task};
 use crate::arith::{Context, Error, Field, Result};
 use crate::groebner::lifting;
@@ -64,8 +64,11 @@ impl Matrix {
     pub(super) fn answer(&self, question: Question, ctx: &Context) -> Result<Answer> {
         let (ring, field) = (&self.ring, self.ring.field());
         let is_interpolable = |field: &Coefficients| {
-            lifting::can_lift(field, ctx)
-                && (question == Question::Rank || field.parameter_names().len() <= MAX_INTERPOLATED)
+            let is_small = || {
+                field.parameter_names().len() <= MAX_INTERPOLATED
+                    && self.degree_of_minors() < lifting::MAX_PARAMETER_VALUES as i64
+            };
+            lifting::can_attempt(field, ctx) && (question == Question::Rank || is_small())
         };
         match &*self.narrowest() {
             Storage::Residues(field, residues) => {
@@ -117,6 +120,14 @@ impl Matrix {
                 }
             }
         }
+    }
+
+    /// An estimate of the greatest degree of a minor, in the variables and parameters together.
+    fn degree_of_minors(&self) -> i64 {
+        let of_row = |row: Vec<Entry>| row.iter().map(Entry::degree).max().unwrap_or(0);
+        let mut degrees: Vec<i64> = self.rows().map(of_row).collect();
+        degrees.sort_unstable();
+        degrees.iter().rev().take(self.ncols()).sum()
     }
 
     /// The ring's parameters, and the variables that occur.

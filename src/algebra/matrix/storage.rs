@@ -62,6 +62,28 @@ impl Entry {
         }
     }
 
+    /// The degrees of its numerator and denominator together, in which parameters count too.
+    pub(super) fn degree(&self) -> i64 {
+        fn of_number(value: &Number) -> i64 {
+            match value {
+                Number::Parametric(value) => of_fraction(value),
+                _ => 0,
+            }
+        }
+        fn of_poly(value: &Poly) -> i64 {
+            let in_parameters = value.coefficients().iter().map(of_number).max();
+            in_parameters.map_or(0, |degree| degree + value.degree())
+        }
+        fn of_fraction(value: &Fraction) -> i64 {
+            of_poly(value.numerator()) + of_poly(value.denominator())
+        }
+        match self {
+            Entry::Number(value) => of_number(value),
+            Entry::Poly(value) => of_poly(value),
+            Entry::Fraction(value) => of_fraction(value),
+        }
+    }
+
     pub(super) fn narrowed(self) -> Self {
         match self {
             Entry::Poly(value) => value.into(),

@@ -1,18 +1,30 @@
-//! The inner loops in any declared field, one row at a time.
+//! The inner loops in any field, one row at a time.
 
 use super::{Eliminate, RowView};
 use crate::arith::{Context, Field, Result};
-use crate::poly::{Coefficients, Number};
+use crate::groebner::lifting::CubicField;
+use crate::poly::Coefficients;
 
-impl Eliminate for Coefficients {
+/// A field for which there are no vector instructions.
+pub(in crate::groebner) trait RowByRow: Field {}
+
+impl RowByRow for Coefficients {}
+impl RowByRow for CubicField {}
+
+impl<F: RowByRow> Eliminate for F {
     const BATCH: usize = 1;
-    type Column = Number;
+    type Column = F::Element;
 
-    fn empty_column(&self) -> Number {
+    fn empty_column(&self) -> F::Element {
         self.zero()
     }
 
-    fn load(&self, buffer: &mut [Number], _lane: usize, (columns, coefficients): RowView<Number>) {
+    fn load(
+        &self,
+        buffer: &mut [F::Element],
+        _lane: usize,
+        (columns, coefficients): RowView<F::Element>,
+    ) {
         columns
             .iter()
             .zip(coefficients)
@@ -21,8 +33,8 @@ impl Eliminate for Coefficients {
 
     fn sweep(
         &self,
-        buffer: &mut [Number],
-        pivots: &[RowView<Number>],
+        buffer: &mut [F::Element],
+        pivots: &[RowView<F::Element>],
         used: &mut [bool],
         ctx: &Context,
     ) -> Result<()> {
@@ -50,7 +62,7 @@ impl Eliminate for Coefficients {
         Ok(())
     }
 
-    fn unload(&self, column: &mut Number, rows: &mut [Vec<Number>]) -> bool {
+    fn unload(&self, column: &mut F::Element, rows: &mut [Vec<F::Element>]) -> bool {
         let is_present = !self.is_zero(column);
         if is_present {
             rows[0].push(std::mem::replace(column, self.zero()));

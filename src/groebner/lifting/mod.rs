@@ -1,65 +1,31 @@
 //! Computes over Q, rational functions and number fields by working in prime fields and lifting last.
 
 mod algebraic;
+mod cubic;
 mod functions;
 mod points;
 mod rationals;
 mod sampler;
+mod specialization;
 #[cfg(test)]
 mod tests;
 mod vector_lift;
 
-use crate::arith::{Context, Error, Field, PrimeField, Progress, Random, Result};
-use crate::poly::{Coefficients, Exponent, Number, Poly, Ring};
+pub use cubic::CubicField;
+pub use functions::MAX_PARAMETER_VALUES;
+pub use specialization::Specialization;
+
+use crate::arith::{Context, Error, Field, Progress, Random, Result};
+use crate::poly::{Coefficients, Number};
 use sampler::{Sampler, Setback};
 
-/// A homomorphism onto a prime field: a prime, and a value for each parameter.
-#[derive(Clone, Debug)]
-pub struct Specialization {
-    pub field: PrimeField,
-    parameters: Vec<u32>,
-}
+/// About a millisecond of exact arithmetic. Whatever needs more is cheaper modulo primes.
+pub const DIRECT_BUDGET: usize = 20_000;
 
-impl Specialization {
-    /// `None` where a denominator vanishes.
-    pub fn number(&self, value: &Number) -> Option<u32> {
-        match value {
-            Number::Rational(value) => self.field.rational(value),
-            Number::Modular(value) => Some(*value),
-            Number::Parametric(value) => self.field.div(
-                &self.evaluate(value.numerator())?,
-                &self.evaluate(value.denominator())?,
-            ),
-        }
-    }
-
-    fn evaluate(&self, poly: &Poly) -> Option<u32> {
-        poly.terms().try_fold(0, |sum, (monomial, coefficient)| {
-            let term = self.term(monomial, self.number(coefficient)?);
-            Some(self.field.add(&sum, &term))
-        })
-    }
-
-    fn term(&self, monomial: &[Exponent], coefficient: u32) -> u32 {
-        let powers = self.parameters.iter().zip(monomial);
-        powers.fold(coefficient, |term, (value, &exponent)| {
-            self.field
-                .mul(&term, &self.field.pow(value, exponent.into()))
-        })
-    }
-
-    /// The image in `ring`; `None` where a coefficient has a pole or vanishes.
-    pub fn poly(&self, poly: &Poly, ring: &Ring<PrimeField>) -> Option<Poly<PrimeField>> {
-        poly.try_convert(ring, |coefficient| {
-            self.number(coefficient).filter(|image| *image != 0)
-        })
-    }
-}
-
-/// A result in a prime field. Its shape is all that must agree between images, such as the monomials.
-pub struct Image<S> {
+/// A result in a finite field. Its shape is all that must agree between images, such as the monomials.
+pub struct Image<S, E = u32> {
     pub shape: S,
-    pub values: Vec<u32>,
+    pub values: Vec<E>,
 }
 
 /// Why an image is asked for.
@@ -77,11 +43,20 @@ pub enum Role {
 pub type Imager<'a, S> =
     dyn Fn(&Specialization, Role, &Context) -> Result<Option<Image<S>>> + Sync + 'a;
 
+/// Computes one image in full, with the parameters outside the prime field.
+pub type CubicImager<'a, S> =
+    dyn Fn(&Specialization<CubicField>, &Context) -> Result<Option<Image<S, [u32; 3]>>> + 'a;
+
 /// An unlucky start is rare, so this many in a row mean that the images follow no one result.
 const MAX_ROUNDS: usize = 10;
 
 /// Whether [`reconstruct`] may be used. Where it may not, compute in the field itself.
 pub fn can_lift(field: &Coefficients, ctx: &Context) -> bool {
+    field.characteristic() == 0 && can_attempt(field, ctx)
+}
+
+/// Whether [`attempt`] may be used. It also serves parameters over a large prime field.
+pub fn can_attempt(field: &Coefficients, ctx: &Context) -> bool {
     !ctx.certifies() && serves(field)
 }
 
@@ -97,13 +72,54 @@ fn serves(field: &Coefficients) -> bool {
 /// Seed `random` with a hash of the input. With no values, this is a vote on the shape.
 pub fn reconstruct<S: PartialEq + Send + Sync>(
     field: &Coefficients,
-    mut random: Random,
+    random: Random,
     ctx: &Context,
     imager: &Imager<'_, S>,
 ) -> Result<(S, Vec<Number>)> {
     if !can_lift(field, ctx) {
         return Err(Error::invalid("this field cannot be lifted"));
     }
+    first_lucky_round(field, random, ctx, imager)
+}
+
+/// The same in any characteristic; `None` if the caller must compute in the field itself after all.
+///
+/// No value in a prime field tells `t^p` from `t`, so there the result must also hold in an extension.
+pub fn attempt<S: PartialEq + Send + Sync>(
+    field: &Coefficients,
+    mut random: Random,
+    ctx: &Context,
+    imager: &Imager<'_, S>,
+    cubic_imager: &CubicImager<'_, S>,
+) -> Result<Option<(S, Vec<Number>)>> {
+    if !can_attempt(field, ctx) {
+        return Ok(None);
+    }
+    let Some(base) = field.prime_field() else {
+        return reconstruct(field, random, ctx, imager).map(Some);
+    };
+    let cubic = CubicField::draw(base, &mut random, ctx)?;
+    let names = field.parameter_names().iter();
+    let point = Specialization {
+        field: cubic,
+        parameters: names.map(|_| cubic.random(&mut random)).collect(),
+    };
+    let (shape, numbers) = match first_lucky_round(field, random, ctx, imager) {
+        // The prime may just be too small. If the input is at fault, the caller meets the error again.
+        Err(Error::Invalid(_)) => return Ok(None),
+        outcome => outcome?,
+    };
+    let holds = cubic_imager(&point, ctx)?
+        .is_some_and(|image| image.shape == shape && point.confirms(&numbers, &image.values));
+    Ok(holds.then_some((shape, numbers)))
+}
+
+fn first_lucky_round<S: PartialEq + Send + Sync>(
+    field: &Coefficients,
+    mut random: Random,
+    ctx: &Context,
+    imager: &Imager<'_, S>,
+) -> Result<(S, Vec<Number>)> {
     let imager = &|point: &Specialization, role, ctx: &Context| {
         imager(point, role, ctx).inspect(|_| ctx.report(Progress::finish_image))
     };

@@ -97,8 +97,7 @@ impl<'a> Sampler<'a> {
                 }
                 continue;
             };
-            let mut pairs = candidate.iter().zip(&values);
-            if pairs.all(|(number, value)| point.number(number) == Some(*value)) {
+            if point.confirms(candidate, &values) {
                 return Ok(Verdict::Confirmed);
             }
             // Either the candidate is at fault, or what was learnt: then a replay goes wrong here.

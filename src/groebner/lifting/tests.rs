@@ -1,5 +1,8 @@
+//! Lifts known values back from their images, with faults put in on purpose.
+
 use super::*;
 use crate::arith::{Integer, Rational};
+use crate::poly::Poly;
 use crate::poly::testing::{field, poly, polys, random_poly, ring};
 use std::sync::Mutex;
 
@@ -43,7 +46,7 @@ fn lift_back(
             }))
         };
         let ctx = Context::default().with_threads(threads);
-        let lifted = reconstruct(field, Random::new(7), &ctx, &imager);
+        let lifted = first_lucky_round(field, Random::new(7), &ctx, &imager);
         assert_eq!(lifted, Ok((0, wanted.to_vec())));
         roles = log.into_inner().unwrap().0;
     }

@@ -1,13 +1,11 @@
 //! Rational functions of one parameter, from images along a line.
 
 use super::vandermonde::lagrange_basis;
-use super::{Dense, checks_needed};
+use super::{Dense, MAX_PARAMETER_VALUES, checks_needed};
 use crate::arith::{Context, Error, Field, PrimeField, Result};
 use crate::groebner::lifting::Specialization;
 use crate::groebner::lifting::sampler::{Progress, Sampler};
 
-/// Values that follow no function would otherwise be collected for ever.
-const MAX_POINTS: usize = 1 << 13;
 /// Attempts are this share of the points apart.
 const ATTEMPT_SPACING: usize = 8;
 
@@ -45,8 +43,10 @@ impl Line {
         let mut found = Vec::with_capacity(wanted.len());
         let mut denominator = Dense::one(&field);
         while found.len() < wanted.len() {
-            if points > MAX_POINTS {
-                let cause = format!("the result does not settle at {MAX_POINTS} parameter values");
+            if points > MAX_PARAMETER_VALUES {
+                let cause = format!(
+                    "the result does not settle at {MAX_PARAMETER_VALUES} parameter values"
+                );
                 return Err(Error::invalid(cause).into());
             }
             self.extend(sampler, points.max(1 + checks_needed(field)))?;

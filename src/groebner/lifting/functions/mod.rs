@@ -15,6 +15,9 @@ use crate::arith::PrimeField;
 use crate::poly::{Coefficients, Exponent, Number, Ring};
 use support::Support;
 
+/// Values that follow no function would otherwise be collected for ever.
+pub const MAX_PARAMETER_VALUES: usize = 1 << 13;
+
 type Monomial = Vec<Exponent>;
 type Dense = crate::poly::univariate::Univariate<PrimeField>;
 
