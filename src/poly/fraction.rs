@@ -125,21 +125,6 @@ impl Fraction {
             base.denominator.pow(exponent, ctx)?,
         ))
     }
-
-    pub fn derivative(&self, variable: usize, ctx: &Context) -> Result<Self> {
-        let (_, reduced, slope) = cofactors(
-            &self.denominator,
-            &self.denominator.derivative(variable),
-            ctx,
-        )?;
-        let numerator =
-            &(&self.numerator.derivative(variable) * &reduced) - &(&self.numerator * &slope);
-        Self::new(
-            &numerator,
-            &self.denominator.checked_mul(&reduced, ctx)?,
-            ctx,
-        )
-    }
 }
 
 const NO_LIMIT: &str =

@@ -101,18 +101,3 @@ impl Poly {
         )
     }
 }
-
-impl<F: Field> Poly<F> {
-    /// The same monomials with the next of `integers` as coefficients, in a ring with the same ordering.
-    pub(in crate::poly) fn with_integers(
-        &self,
-        ring: &Ring,
-        integers: &mut impl Iterator<Item = Integer>,
-    ) -> Poly {
-        let mut poly = ring.zero();
-        for (exponents, value) in self.monomials().zip(integers) {
-            poly.push(exponents, Number::Rational(value.into()));
-        }
-        poly
-    }
-}

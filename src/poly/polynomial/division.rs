@@ -4,7 +4,7 @@ use super::boxed;
 use crate::arith::Field;
 use crate::poly::{Exponent, Poly, TermOrder, monomial};
 use std::cmp::Ordering;
-use std::collections::BinaryHeap;
+use std::collections::binary_heap::{BinaryHeap, PeekMut};
 
 /// The product of a term of the quotient and a term of the divisor, waiting in the heap.
 struct Pending<'a> {
@@ -87,7 +87,7 @@ impl<F: Field> Poly<F> {
                 );
                 top.divisor_term += 1;
                 if top.divisor_term == divisor.len() {
-                    std::collections::binary_heap::PeekMut::pop(top);
+                    PeekMut::pop(top);
                     continue;
                 }
                 let factors = quotient
@@ -122,9 +122,7 @@ impl<F: Field> Poly<F> {
             }
         }
     }
-}
 
-impl<F: Field> Poly<F> {
     /// The largest monomial that divides all terms; 1 for zero.
     pub fn monomial_content(&self) -> Vec<Exponent> {
         let lowest = |variable: usize| {
@@ -147,21 +145,5 @@ impl<F: Field> Poly<F> {
             quotient.push(&lowered, coefficient.clone());
         }
         quotient
-    }
-
-    /// Replaces each exponent by `map(variable, exponent)`.
-    pub(in crate::poly) fn map_exponents(&self, map: impl Fn(usize, Exponent) -> Exponent) -> Self {
-        let mapped = |exponents: &[Exponent]| -> Vec<Exponent> {
-            exponents
-                .iter()
-                .enumerate()
-                .map(|(variable, &exponent)| map(variable, exponent))
-                .collect()
-        };
-        Poly::from_terms(
-            self.ring(),
-            self.terms()
-                .map(|(exponents, value)| (mapped(exponents), value.clone())),
-        )
     }
 }

@@ -1,8 +1,9 @@
-//! Polynomials under a weighted degree, and leading terms of vectors.
+//! The parts of a polynomial by degree: weighted, in one variable, or leading.
 
 use crate::arith::{Error, Field, Result};
 use crate::poly::monomial::{checked_exponent, weighted_degree};
 use crate::poly::{Exponent, Poly};
+use std::collections::BTreeMap;
 
 impl<F: Field> Poly<F> {
     /// The terms of weighted degree at most `degree`.
@@ -39,6 +40,36 @@ impl<F: Field> Poly<F> {
             self.ring(),
             self.terms().map(raise).collect::<Result<Vec<_>>>()?,
         ))
+    }
+
+    /// The non-zero coefficient of each power of the variable.
+    pub fn coefficients_in(&self, variable: usize) -> BTreeMap<Exponent, Self> {
+        let mut parts = BTreeMap::new();
+        let mut rest = Vec::new();
+        for (exponents, coefficient) in self.terms() {
+            exponents.clone_into(&mut rest);
+            rest[variable] = 0;
+            parts
+                .entry(exponents[variable])
+                .or_insert_with(|| self.ring().zero())
+                .push(&rest, coefficient.clone());
+        }
+        parts
+    }
+
+    /// The coefficient of the highest power of the variable.
+    pub fn lead_coefficient_in(&self, variable: usize) -> Self {
+        self.coefficients_in(variable)
+            .pop_last()
+            .map_or_else(|| self.ring().zero(), |(_, coefficient)| coefficient)
+    }
+
+    /// The number of terms with the highest power of the variable.
+    pub fn lead_terms_in(&self, variable: usize) -> usize {
+        let degree = self.degree_in(variable);
+        self.monomials()
+            .filter(|exponents| exponents[variable] == degree)
+            .count()
     }
 
     /// The leading term; zero for zero.

@@ -2,8 +2,9 @@
 
 mod arithmetic;
 mod boxed;
-mod calculus;
 mod content;
+mod conversion;
+mod derivative;
 mod division;
 mod grading;
 mod leading_vectors;
@@ -240,54 +241,5 @@ impl<F: Field> Poly<F> {
 
     pub fn uses(&self, variable: usize) -> bool {
         self.monomials().any(|exponents| exponents[variable] > 0)
-    }
-
-    /// The terms whose monomial passes the test.
-    pub fn filter(&self, mut keep: impl FnMut(&[Exponent]) -> bool) -> Self {
-        let mut kept = self.ring.zero();
-        for (exponents, coefficient) in self.terms().filter(|(exponents, _)| keep(exponents)) {
-            kept.push(exponents, coefficient.clone());
-        }
-        kept
-    }
-
-    /// The same monomials with new coefficients, in a ring with as many variables and any ordering.
-    pub fn try_convert<G: Field>(
-        &self,
-        ring: &Ring<G>,
-        mut convert: impl FnMut(&F::Element) -> Option<G::Element>,
-    ) -> Option<Poly<G>> {
-        let mut indices: Vec<usize> = (0..self.len()).collect();
-        if ring.order().rows() != self.ring.order().rows() {
-            indices.sort_by(|&a, &b| ring.order().compare(self.monomial(b), self.monomial(a)));
-        }
-        let mut converted = ring.zero();
-        for index in indices {
-            converted.push(self.monomial(index), convert(&self.coefficients[index])?);
-        }
-        Some(converted)
-    }
-
-    /// [`Self::try_convert`] for a conversion that cannot fail.
-    pub fn convert<G: Field>(
-        &self,
-        ring: &Ring<G>,
-        mut convert: impl FnMut(&F::Element) -> G::Element,
-    ) -> Poly<G> {
-        self.try_convert(ring, |coefficient| Some(convert(coefficient)))
-            .unwrap_or_else(|| ring.zero())
-    }
-
-    /// The same terms in a ring with the same field and as many variables.
-    pub fn reordered(&self, ring: &Ring<F>) -> Self {
-        self.convert(ring, Clone::clone)
-    }
-
-    pub fn map_coefficients(&self, mut map: impl FnMut(&F::Element) -> F::Element) -> Self {
-        let mut mapped = self.ring.zero();
-        for (exponents, coefficient) in self.terms() {
-            mapped.push(exponents, map(coefficient));
-        }
-        mapped
     }
 }

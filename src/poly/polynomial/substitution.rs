@@ -1,9 +1,9 @@
-//! Substitution and differentiation where fractions or parameters take part.
+//! Values, polynomials and fractions in place of variables and parameters.
 
-use crate::arith::{Context, Error, Result};
+use crate::arith::{Context, Error, Field, Result};
 use crate::poly::coefficients::Flattening;
 use crate::poly::gcd::cofactors;
-use crate::poly::{Exponent, Fraction, Number, Poly, Ring};
+use crate::poly::{Exponent, Fraction, Poly, Ring, TermSum};
 use std::collections::BTreeMap;
 
 /// A variable or a parameter of a ring.
@@ -19,6 +19,103 @@ pub type Quotient<'a> = (&'a Poly, &'a Poly);
 /// The coefficient of each power of an indeterminate.
 type Expansion = BTreeMap<Exponent, Poly>;
 
+impl<F: Field> Poly<F> {
+    /// The value at a point with one coordinate per variable.
+    pub fn evaluate(&self, point: &[F::Element]) -> F::Element {
+        let field = self.field();
+        self.terms()
+            .fold(field.zero(), |sum, (exponents, coefficient)| {
+                let powers = point
+                    .iter()
+                    .zip(exponents)
+                    .filter(|(_, exponent)| **exponent > 0);
+                let term = powers.fold(coefficient.clone(), |term, (value, &exponent)| {
+                    field.mul(&term, &field.pow(value, exponent.into()))
+                });
+                field.add(&sum, &term)
+            })
+    }
+
+    /// Replaces one variable. In a Weyl algebra, the value takes its place in each normally ordered term.
+    pub fn substitute(&self, variable: usize, value: &Self, ctx: &Context) -> Result<Self> {
+        let ring = self.ring();
+        let mut sum = TermSum::new(ring);
+        let (mut power, mut reached) = (ring.one(), 0);
+        for (exponent, coefficient) in self.coefficients_in(variable) {
+            power = power.checked_mul(&value.pow((exponent - reached).into(), ctx)?, ctx)?;
+            reached = exponent;
+            if ring.is_commutative() {
+                sum.add(&power.checked_mul(&coefficient, ctx)?);
+                continue;
+            }
+            for (exponents, factor) in coefficient.terms() {
+                let (left, right) = self.split_around(exponents, variable);
+                sum.add(
+                    &ring
+                        .term(&left, factor.clone())
+                        .checked_mul(&power, ctx)?
+                        .checked_mul(&ring.monomial(&right), ctx)?,
+                );
+            }
+        }
+        Ok(sum.finish())
+    }
+
+    /// The factors of a normally ordered monomial to the left and to the right of the variable.
+    fn split_around(
+        &self,
+        exponents: &[Exponent],
+        variable: usize,
+    ) -> (Vec<Exponent>, Vec<Exponent>) {
+        let place = |index: usize| {
+            (
+                self.ring()
+                    .relations()
+                    .iter()
+                    .any(|relation| relation.operator == index),
+                index,
+            )
+        };
+        let side = |left: bool| {
+            let on_side = move |index: usize| (place(index) < place(variable)) == left;
+            exponents
+                .iter()
+                .enumerate()
+                .map(|(index, &exponent)| if on_side(index) { exponent } else { 0 })
+                .collect()
+        };
+        (side(true), side(false))
+    }
+
+    /// Replaces all variables at once by `images`, which lie in `target`, a ring over the same field.
+    /// Each term is multiplied out in the order of the variables.
+    pub fn compose(&self, target: &Ring<F>, images: &[Self], ctx: &Context) -> Result<Self> {
+        self.compose_from(0, target, images, ctx)
+    }
+
+    fn compose_from(
+        &self,
+        first: usize,
+        target: &Ring<F>,
+        images: &[Self],
+        ctx: &Context,
+    ) -> Result<Self> {
+        let Some(variable) = (first..images.len()).find(|&variable| self.uses(variable)) else {
+            return Ok(target.constant(self.lead_coefficient()));
+        };
+        let mut parts = self.coefficients_in(variable);
+        let mut horner = target.zero();
+        while let Some((exponent, coefficient)) = parts.pop_last() {
+            let next = parts.last_key_value().map_or(0, |(next, _)| *next);
+            horner = &horner + &coefficient.compose_from(variable + 1, target, images, ctx)?;
+            horner = images[variable]
+                .pow((exponent - next).into(), ctx)?
+                .checked_mul(&horner, ctx)?;
+        }
+        Ok(horner)
+    }
+}
+
 impl Poly {
     pub fn as_indeterminate(&self) -> Option<Indeterminate> {
         let parameter = || {
@@ -30,31 +127,6 @@ impl Poly {
         self.as_variable()
             .map(Indeterminate::Variable)
             .or_else(|| parameter().map(Indeterminate::Parameter))
-    }
-
-    pub fn derivative_by(&self, indeterminate: Indeterminate, ctx: &Context) -> Result<Poly> {
-        let field = self.field();
-        let parameter = match indeterminate {
-            Indeterminate::Variable(variable) => return Ok(self.derivative(variable)),
-            Indeterminate::Parameter(_) if field.minpoly().is_some() => {
-                return Err(Error::invalid(
-                    "there is no derivative by an algebraic number",
-                ));
-            }
-            Indeterminate::Parameter(parameter) => parameter,
-        };
-        let mut derivative = self.ring().zero();
-        for (exponents, coefficient) in self.terms() {
-            if let Number::Parametric(value) = coefficient {
-                derivative.push(
-                    exponents,
-                    field
-                        .fraction(value.derivative(parameter, ctx)?)
-                        .ok_or(Error::DivisionByZero)?,
-                );
-            }
-        }
-        Ok(derivative)
     }
 
     /// [`Self::compose`] with fractions as the images.
@@ -76,20 +148,6 @@ impl Poly {
             )?;
         }
         Ok(sum)
-    }
-}
-
-impl Fraction {
-    pub fn derivative_by(&self, indeterminate: Indeterminate, ctx: &Context) -> Result<Fraction> {
-        if let Indeterminate::Variable(variable) = indeterminate {
-            return self.derivative(variable, ctx);
-        }
-        let (top, bottom) = (self.numerator(), self.denominator());
-        let numerator = &top
-            .derivative_by(indeterminate, ctx)?
-            .checked_mul(bottom, ctx)?
-            - &top.checked_mul(&bottom.derivative_by(indeterminate, ctx)?, ctx)?;
-        Fraction::new(&numerator, &bottom.pow(2, ctx)?, ctx)
     }
 }
 
