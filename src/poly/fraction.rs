@@ -26,8 +26,8 @@ impl Fraction {
         if denominator.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let (_, numerator, denominator) = cofactors(numerator, denominator, ctx)?;
-        Ok(Self::from_coprime(numerator, denominator))
+        let split = cofactors(numerator, denominator, ctx)?;
+        Ok(Self::from_coprime(split.a_alone, split.b_alone))
     }
 
     /// The caller guarantees lowest terms and a non-zero denominator.
@@ -91,25 +91,22 @@ impl Fraction {
                 ctx,
             );
         }
-        let (shared, ours, theirs) = cofactors(&self.denominator, &other.denominator, ctx)?;
-        let numerator = &self.numerator.checked_mul(&theirs, ctx)?
-            + &other.numerator.checked_mul(&ours, ctx)?;
-        let (_, numerator, shared) = cofactors(&numerator, &shared, ctx)?;
-        Ok(Self::from_coprime(
-            numerator,
-            ours.checked_mul(&theirs, ctx)?.checked_mul(&shared, ctx)?,
-        ))
+        let below = cofactors(&self.denominator, &other.denominator, ctx)?;
+        let numerator = &self.numerator.checked_mul(&below.b_alone, ctx)?
+            + &other.numerator.checked_mul(&below.a_alone, ctx)?;
+        // Only what the denominators share can cancel.
+        let reduced = cofactors(&numerator, &below.common, ctx)?;
+        let unshared = below.a_alone.checked_mul(&below.b_alone, ctx)?;
+        let denominator = unshared.checked_mul(&reduced.b_alone, ctx)?;
+        Ok(Self::from_coprime(reduced.a_alone, denominator))
     }
 
     pub fn checked_mul(&self, other: &Self, ctx: &Context) -> Result<Self> {
-        let (_, our_numerator, their_denominator) =
-            cofactors(&self.numerator, &other.denominator, ctx)?;
-        let (_, their_numerator, our_denominator) =
-            cofactors(&other.numerator, &self.denominator, ctx)?;
-        let numerator = our_numerator.checked_mul(&their_numerator, ctx)?;
+        let ours = cofactors(&self.numerator, &other.denominator, ctx)?;
+        let theirs = cofactors(&other.numerator, &self.denominator, ctx)?;
         Ok(Self::from_coprime(
-            numerator,
-            our_denominator.checked_mul(&their_denominator, ctx)?,
+            ours.a_alone.checked_mul(&theirs.a_alone, ctx)?,
+            theirs.b_alone.checked_mul(&ours.b_alone, ctx)?,
         ))
     }
 

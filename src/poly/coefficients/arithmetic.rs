@@ -6,7 +6,7 @@ use crate::poly::{Fraction, Poly};
 use std::sync::Arc;
 
 impl Coefficients {
-    /// The extended Euclidean algorithm against the minpoly.
+    /// The extended Euclidean algorithm against the minpoly. Monic remainders keep the rationals short.
     fn algebraic_inverse(&self, value: &Poly, minpoly: &Poly) -> Option<Number> {
         let (mut larger, mut smaller) = (minpoly.clone(), value.clone());
         let (mut larger_factor, mut smaller_factor) = (value.ring().zero(), value.ring().one());
@@ -18,8 +18,8 @@ impl Coefficients {
             }
             let (quotient, remainder) = larger.div_rem(&smaller)?;
             let factor = &larger_factor - &(&quotient * &smaller_factor);
-            (larger, smaller, larger_factor, smaller_factor) =
-                (smaller, remainder, smaller_factor, factor);
+            (larger, smaller) = (smaller, remainder);
+            (larger_factor, smaller_factor) = (smaller_factor, factor);
         }
     }
 

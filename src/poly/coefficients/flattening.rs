@@ -40,7 +40,7 @@ impl Flattening {
             .collect();
         let mut denominator = parameters.one();
         for fraction in &fractions {
-            let (_, _, missing) = cofactors(&denominator, fraction.denominator(), ctx)?;
+            let missing = cofactors(&denominator, fraction.denominator(), ctx)?.b_alone;
             denominator = denominator.checked_mul(&missing, ctx)?;
         }
         let numerators = fractions.iter().map(|fraction| {

@@ -54,11 +54,7 @@ fn try_factors<F: FiniteField>(
             .collect());
     }
     let factors = lift(&chain, &point, &origins, random, ctx)?;
-    require(
-        factors.iter().try_fold(ring.one(), |product, factor| {
-            product.checked_mul(factor, ctx)
-        })? == *poly,
-    )?;
+    require(Poly::product(ring, &factors, ctx)? == *poly)?;
     Ok(factors)
 }
 

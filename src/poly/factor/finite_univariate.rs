@@ -4,6 +4,9 @@ use crate::arith::{Context, Integer, Random, Result};
 use crate::poly::Univariate;
 use crate::poly::modular::FiniteField;
 
+/// A batch of degrees that share a gcd grows by one for this many degrees of the polynomial.
+const DEGREES_PER_BATCH_ENTRY: usize = 32;
+
 /// Raising to the order of the field, as a linear map modulo a polynomial.
 struct Frobenius<F: FiniteField> {
     rows: Vec<Univariate<F>>,
@@ -67,7 +70,9 @@ impl<F: FiniteField> DegreeSplit<F> {
         while rest.degree() >= 2 * (degree + 1) {
             // A product costs less than a gcd, so a batch of degrees shares one.
             let (mut batch, mut product) = (Vec::new(), Univariate::one(poly.field()));
-            while batch.len() <= rest.degree() / 32 && rest.degree() >= 2 * (degree + 1) {
+            while batch.len() <= rest.degree() / DEGREES_PER_BATCH_ENTRY
+                && rest.degree() >= 2 * (degree + 1)
+            {
                 ctx.check()?;
                 (power, degree) = (frobenius.apply(&power), degree + 1);
                 let vanishing = (&power - &variable).remainder(&rest);

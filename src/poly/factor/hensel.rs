@@ -1,6 +1,6 @@
 //! Hensel lifting of a factorization from a prime to its powers.
 
-use crate::arith::{Context, Field, Integer, PrimeField, Result};
+use crate::arith::{Context, Error, Field, Integer, PrimeField, Result};
 use crate::poly::Univariate;
 use crate::poly::univariate::IntegerPoly;
 use dashu_int::ops::RemEuclid;
@@ -68,6 +68,7 @@ struct Node {
 }
 
 impl Node {
+    /// The tree of the factors, and their product modulo the prime.
     fn new(
         factors: &[Univariate<PrimeField>],
         ctx: &Context,
@@ -84,12 +85,15 @@ impl Node {
         let (left, right) = factors.split_at(factors.len() / 2);
         let ((left, left_product), (right, right_product)) =
             (Self::new(left, ctx)?, Self::new(right, ctx)?);
-        let (_, left_inverse, right_inverse) = left_product.extended_gcd(&right_product, ctx)?;
-        let product = &left_product * &right_product;
+        let inverse = |poly: &Univariate<PrimeField>, modulus| -> Result<IntegerPoly> {
+            let inverse = poly.inverse_mod(modulus, ctx)?;
+            Ok(from_residues(&inverse.ok_or(Error::DivisionByZero)?))
+        };
         let halves = vec![
-            (left, from_residues(&right_inverse)),
-            (right, from_residues(&left_inverse)),
+            (left, inverse(&right_product, &left_product)?),
+            (right, inverse(&left_product, &right_product)?),
         ];
+        let product = &left_product * &right_product;
         Ok((
             Node {
                 product: from_residues(&product),

@@ -13,6 +13,8 @@ use std::hash::Hash;
 
 /// The bits of one coefficient that enter the lattice: few enough for floating point.
 const COLUMN_BITS: usize = 32;
+/// A column whose entries are within this factor of those of a true factor tells nothing new.
+const SLACK: i64 = 16;
 
 /// The indices below `count`, grouped by their columns in `rows`.
 pub fn equal_columns<T: Hash + Eq>(rows: &[Vec<T>], count: usize) -> Vec<Vec<usize>> {
@@ -103,7 +105,10 @@ impl Knapsack {
             terms.fold(0, i64::wrapping_add) << (64 - COLUMN_BITS) >> (64 - COLUMN_BITS)
         };
         let column: Vec<i64> = self.rows.iter().map(entry).collect();
-        if column.iter().all(|entry| entry.abs() <= 16 * self.weight) {
+        if column
+            .iter()
+            .all(|entry| entry.abs() <= SLACK * self.weight)
+        {
             return Ok(false);
         }
         self.rows

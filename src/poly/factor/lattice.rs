@@ -3,6 +3,8 @@
 use crate::arith::{Context, Result};
 
 const LOVASZ: f64 = 0.9;
+/// A little above 1/2, so that rounding errors cannot make size reduction go back and forth.
+const SIZE_BOUND: f64 = 0.51;
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
@@ -35,7 +37,7 @@ fn sweep(rows: &mut [Vec<i64>], triangle: &mut [Vec<f64>], ctx: &Context) -> Res
         let ((earlier_rows, later_rows), (earlier, later)) =
             (rows.split_at_mut(current), triangle.split_at_mut(current));
         for index in (0..current).rev() {
-            if later[0][index].abs() > 0.51 * earlier[index][index].abs() {
+            if later[0][index].abs() > SIZE_BOUND * earlier[index][index].abs() {
                 let multiple = (later[0][index] / earlier[index][index]).round();
                 later[0]
                     .iter_mut()

@@ -21,7 +21,7 @@ mod tests;
 
 use super::coefficients::Flattening;
 use super::univariate::{IntegerPoly, check_dense_degree};
-use super::{Number, Poly, Univariate};
+use super::{Number, Poly, Univariate, monomial};
 use crate::arith::{Context, Error, Field, Rational, Result};
 use squarefree::Part;
 use std::cmp::Ordering;
@@ -44,12 +44,7 @@ pub fn factor(poly: &Poly, ctx: &Context) -> Result<Vec<(Poly, u32)>> {
 /// The product of the distinct irreducible factors, as a [`Poly::primitive_part`].
 pub fn squarefree_part(poly: &Poly, ctx: &Context) -> Result<Poly> {
     let parts = split_parts(poly, |part, _| Ok(vec![part.poly.clone()]), ctx)?;
-    let product = parts
-        .iter()
-        .try_fold(poly.ring().one(), |product, (part, _)| {
-            product.checked_mul(part, ctx)
-        })?;
-    product.primitive_part(ctx)
+    Poly::product(poly.ring(), parts.iter().map(|(part, _)| part), ctx)?.primitive_part(ctx)
 }
 
 /// The roots of a univariate polynomial in its coefficient field, with their multiplicities.
@@ -79,7 +74,7 @@ pub fn roots(poly: &Poly, ctx: &Context) -> Result<Vec<(Number, u32)>> {
     {
         let root = field.neg(&linear.constant_term());
         let slope = linear
-            .filter(|exponents| !super::monomial::is_one(exponents))
+            .filter(|exponents| !monomial::is_one(exponents))
             .lead_coefficient();
         roots.push((
             field.div(&root, &slope).ok_or(Error::DivisionByZero)?,

@@ -30,9 +30,9 @@ pub fn factors(poly: &Poly, main: usize, minpoly: &Poly, ctx: &Context) -> Resul
         if gcd(&norm, &norm.derivative(main), ctx)?.is_constant() {
             let mut factors = Vec::new();
             for norm_factor in rational::factors(&norm, main, ctx)?.iter().skip(1) {
-                let factor;
-                (factor, rest, _) = cofactors(&rest, &flattening.restore(norm_factor), ctx)?;
-                factors.push(factor);
+                let split = cofactors(&rest, &flattening.restore(norm_factor), ctx)?;
+                factors.push(split.common);
+                rest = split.a_alone;
             }
             factors.push(rest);
             return factors

@@ -7,13 +7,17 @@ use crate::poly::modular::{Attempt, FiniteField, Lifter, Projection, require, re
 use crate::poly::univariate::IntegerPoly;
 use crate::poly::{Exponent, Poly};
 
+/// Small points keep the image small; larger ones are more often lucky.
+const FIRST_RADIUS: u64 = 32;
+/// Keeps the coordinates within a word.
+const LAST_RADIUS: u64 = 1 << 60;
+
 /// The irreducible factors of a squarefree polynomial, none of which is free of `main`.
 pub fn factors(poly: &Poly, main: usize, ctx: &Context) -> Result<Vec<Poly>> {
     let projection = Projection::new(poly.ring(), main, |variable| poly.uses(variable));
     let poly = projection.project(poly).primitive_over_base();
     let random = &mut Random::from_hash(&poly);
-    // Small points keep the image small; larger ones are more often lucky.
-    let mut radius: u64 = 32;
+    let mut radius = FIRST_RADIUS;
     loop {
         let point: Vec<i64> = (0..poly.ring().nvars())
             .map(|_| (radius + random.below(radius)) as i64)
@@ -24,7 +28,7 @@ pub fn factors(poly: &Poly, main: usize, ctx: &Context) -> Result<Vec<Poly>> {
                 .map(|factor| projection.restore(factor))
                 .collect());
         }
-        radius = (4 * radius).min(1 << 60);
+        radius = (4 * radius).min(LAST_RADIUS);
     }
 }
 
@@ -52,11 +56,19 @@ fn factors_at(
             .map(|factor| factor.to_poly(&Rational::ONE, ring, 0))
             .collect());
     }
-    let lead = poly
-        .lead_coefficient()
-        .as_rational()
-        .map(Rational::floor)
-        .unwrap_or_default();
+    lift_to_integers(poly, point, &origins, &mut primes, random, ctx)
+}
+
+/// The factors of `poly`, from the irreducible factors `origins` of its image at `point`.
+fn lift_to_integers(
+    poly: &Poly,
+    point: &[i64],
+    origins: &[IntegerPoly],
+    primes: &mut Primes,
+    random: &mut Random,
+    ctx: &Context,
+) -> Attempt<Vec<Poly>> {
+    let (ring, lead) = (poly.ring(), poly.integer_lead());
     let mut lifter = Lifter::new();
     loop {
         let field = primes.draw();
@@ -79,27 +91,18 @@ fn factors_at(
             .iter()
             .map(|image| image.monomials().flatten().copied().collect())
             .collect();
-        let residues: Vec<u32> = images
-            .iter()
-            .flat_map(Poly::coefficients)
-            .map(|value| field.mul(value, &scale))
-            .collect();
+        let coefficients = images.iter().flat_map(Poly::coefficients);
+        let residues: Vec<u32> = coefficients.map(|value| field.mul(value, &scale)).collect();
         lifter.add(field, shape, &residues);
         let Some(mut integers) = lifter.integers().map(Vec::into_iter) else {
             continue;
         };
         let factors: Vec<Poly> = images
             .iter()
-            .map(|image| {
-                image
-                    .with_integers(ring, &mut integers)
-                    .primitive_over_base()
-            })
+            .map(|image| image.with_integers(ring, &mut integers))
+            .map(|scaled| scaled.primitive_over_base())
             .collect();
-        if factors.iter().try_fold(ring.one(), |product, factor| {
-            product.checked_mul(factor, ctx)
-        })? == *poly
-        {
+        if Poly::product(ring, &factors, ctx)? == *poly {
             return Ok(factors);
         }
     }

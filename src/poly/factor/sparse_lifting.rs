@@ -79,33 +79,7 @@ pub fn lift<F: FiniteField>(
             };
             origins = groups.iter().map(product).collect();
         }
-        let (probe, skeletons) = Skeleton::draw(&factors, variable, random).ok_or(Unlucky)?;
-        let images = if variable == 1 {
-            vec![lifting.scaled_products(&groups, ctx)?]
-        } else {
-            let singles: Vec<_> = (0..factors.len()).map(|index| vec![index]).collect();
-            let needed = skeletons
-                .iter()
-                .map(Skeleton::images_needed)
-                .max()
-                .unwrap_or(0);
-            stage
-                .liftings(&factors, &probe)
-                .take(needed)
-                .map(|lifting| lifting?.scaled_products(&singles, ctx))
-                .collect::<Attempt<_>>()?
-        };
-        let interpolate = |(index, skeleton)| {
-            stage.interpolate(
-                skeleton,
-                images.iter().map(|image: &Vec<Series<F>>| &image[index]),
-            )
-        };
-        factors = skeletons
-            .iter()
-            .enumerate()
-            .map(interpolate)
-            .collect::<Attempt<_>>()?;
+        factors = stage.restore(&factors, lifting, &groups, random)?;
     }
     require(have_origins(&factors, point, &origins))?;
     factors
@@ -179,6 +153,32 @@ impl<F: FiniteField> Stage<'_, F> {
                 self.ctx,
             )
         })
+    }
+
+    /// The factors with the variable back in them. They stand for the `groups` of the `first` lifting,
+    /// which is the only one needed if no variable lies in between.
+    fn restore(
+        &self,
+        factors: &[Poly<F>],
+        mut first: Lifting<F>,
+        groups: &[Vec<usize>],
+        random: &mut Random,
+    ) -> Attempt<Vec<Poly<F>>> {
+        let (probe, skeletons) = Skeleton::draw(factors, self.variable, random).ok_or(Unlucky)?;
+        let images: Vec<Vec<Series<F>>> = if self.variable == 1 {
+            vec![first.scaled_products(groups, self.ctx)?]
+        } else {
+            let singles: Vec<_> = (0..factors.len()).map(|index| vec![index]).collect();
+            let needed = skeletons.iter().map(Skeleton::images_needed).max();
+            self.liftings(factors, &probe)
+                .take(needed.unwrap_or(0))
+                .map(|lifting| lifting?.scaled_products(&singles, self.ctx))
+                .collect::<Attempt<_>>()?
+        };
+        let interpolate = |(index, skeleton): (usize, _)| {
+            self.interpolate(skeleton, images.iter().map(|image| &image[index]))
+        };
+        skeletons.iter().enumerate().map(interpolate).collect()
     }
 
     fn interpolate<'s>(

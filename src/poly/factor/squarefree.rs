@@ -46,14 +46,17 @@ pub fn decompose(poly: &Poly, ctx: &Context) -> Result<Vec<Part>> {
             rest = frobenius_root(&rest);
             continue;
         };
-        let mut remaining;
-        (rest, remaining, _) = cofactors(&rest, &rest.derivative(variable), ctx)?;
+        let split = cofactors(&rest, &rest.derivative(variable), ctx)?;
+        // Once each, the factors whose multiplicity is still to be found.
+        let mut remaining = split.a_alone;
+        rest = split.common;
         let mut multiplicity = 0;
         while !remaining.is_constant() {
             ctx.check()?;
             multiplicity += power;
-            let exact;
-            (remaining, exact, rest) = cofactors(&remaining, &rest, ctx)?;
+            let split = cofactors(&remaining, &rest, ctx)?;
+            let exact = split.a_alone;
+            (remaining, rest) = (split.common, split.b_alone);
             if !exact.is_constant() {
                 parts.push(Part {
                     poly: exact,

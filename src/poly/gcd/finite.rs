@@ -6,7 +6,7 @@ use crate::arith::{Context, Random, Result};
 use crate::poly::modular::{
     Attempt, Extension, Failure::Unlucky, FiniteField, Projection, require, retry,
 };
-use crate::poly::{Poly, Univariate, monomial};
+use crate::poly::{Exponent, Poly, Univariate, monomial};
 
 const TRIES: usize = 4;
 
@@ -21,7 +21,7 @@ pub fn split<F: FiniteField>(a: &Poly<F>, b: &Poly<F>, ctx: &Context) -> Result<
         }
         let parts = [dense_a.quotient(&common), dense_b.quotient(&common), common];
         let [a_alone, b_alone, common] = parts.map(|part| part.to_poly(ring, variable));
-        return Ok((common, a_alone, b_alone));
+        return Ok(Split::new(common, a_alone, b_alone));
     }
     let random = &mut Random::from_hash(&(a, b));
     let mut found = retry(TRIES, || try_split(a, b, random, ctx))?;
@@ -67,7 +67,7 @@ fn common_divisor<F: FiniteField>(
         let split = retry(TRIES, || {
             simplify::split_with(&common, &next, |a, b| try_split(a, b, random, ctx))
         })?;
-        common = split.ok_or(Unlucky)?.0;
+        common = split.ok_or(Unlucky)?.common;
     }
     Ok(common)
 }
@@ -107,17 +107,7 @@ pub fn candidate<F: FiniteField>(
     if let Some(divisor) = [a, b].into_iter().find(|poly| poly.degrees() == bounds) {
         return Ok(divisor.clone());
     }
-    // A short leading coefficient keeps the scaled gcd short; a high degree leaves few terms to each power.
-    let cost = |&variable: &usize| {
-        (
-            a.lead_terms_in(variable).min(b.lead_terms_in(variable)),
-            std::cmp::Reverse(bounds[variable]),
-        )
-    };
-    let main = (0..ring.nvars())
-        .filter(|&variable| bounds[variable] > 0)
-        .min_by_key(cost)
-        .ok_or(Unlucky)?;
+    let main = main_variable(a, b, &bounds).ok_or(Unlucky)?;
     let projection = Projection::new(ring, main, |variable| bounds[variable] > 0);
     let [a, b] = [a, b].map(|poly| projection.project_at(poly, &point));
     require(!a.is_zero() && !b.is_zero())?;
@@ -138,4 +128,17 @@ pub fn candidate<F: FiniteField>(
         require(common.degrees() == bounds)?;
     }
     Ok(projection.restore(&common))
+}
+
+/// A short leading coefficient keeps the scaled gcd short; a high degree leaves few terms to each power.
+fn main_variable<F: FiniteField>(a: &Poly<F>, b: &Poly<F>, bounds: &[Exponent]) -> Option<usize> {
+    let cost = |&variable: &usize| {
+        (
+            a.lead_terms_in(variable).min(b.lead_terms_in(variable)),
+            std::cmp::Reverse(bounds[variable]),
+        )
+    };
+    (0..bounds.len())
+        .filter(|&variable| bounds[variable] > 0)
+        .min_by_key(cost)
 }

@@ -21,19 +21,46 @@ use super::{Coefficients, Poly};
 use crate::arith::{Context, Error, Field, Result};
 
 /// A common divisor of two polynomials, and what is left of each.
-pub type Split<F = Coefficients> = (Poly<F>, Poly<F>, Poly<F>);
+pub struct Split<F: Field = Coefficients> {
+    pub common: Poly<F>,
+    pub a_alone: Poly<F>,
+    pub b_alone: Poly<F>,
+}
+
+impl<F: Field> Split<F> {
+    fn new(common: Poly<F>, a_alone: Poly<F>, b_alone: Poly<F>) -> Self {
+        Split {
+            common,
+            a_alone,
+            b_alone,
+        }
+    }
+
+    fn map<G: Field>(&self, map: impl Fn(&Poly<F>) -> Poly<G>) -> Split<G> {
+        Split::new(map(&self.common), map(&self.a_alone), map(&self.b_alone))
+    }
+
+    /// The split of multiples of the two polynomials by these constants.
+    fn scaled(self, a_factor: &F::Element, b_factor: &F::Element) -> Self {
+        Split::new(
+            self.common,
+            self.a_alone.scale(a_factor),
+            self.b_alone.scale(b_factor),
+        )
+    }
+}
 
 /// The monic gcd; zero if both are zero.
 pub fn gcd(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
-    Ok(cofactors(a, b, ctx)?.0)
+    Ok(cofactors(a, b, ctx)?.common)
 }
 
 /// The monic lcm; zero if either is zero.
 pub fn lcm(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
-    Ok(a.checked_mul(&cofactors(a, b, ctx)?.2, ctx)?.monic())
+    Ok(a.checked_mul(&cofactors(a, b, ctx)?.b_alone, ctx)?.monic())
 }
 
-/// `(g, a/g, b/g)` for the monic gcd `g`.
+/// The monic gcd, and the quotients by it.
 pub fn cofactors(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
     simplify::split_with(a, b, |a, b| split_by_field(a, b, ctx))
 }
@@ -54,7 +81,7 @@ fn split_by_field(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
             &b.to_prime_field(&modular),
             ctx,
         )?;
-        return Ok(map_split(&split, |part| ring.adopt_residues(part)));
+        return Ok(split.map(|part| ring.adopt_residues(part)));
     }
     if let (Some(prime), Some(extension)) = (field.prime_field(), field.as_finite_extension()) {
         let modular = ring.over(extension);
@@ -63,7 +90,7 @@ fn split_by_field(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
                 .ok_or(Error::DivisionByZero)
         };
         let split = finite::split(&convert(a)?, &convert(b)?, ctx)?;
-        return Ok(map_split(&split, |part| ring.adopt_extension(part)));
+        return Ok(split.map(|part| ring.adopt_extension(part)));
     }
     if let Some(minpoly) = field.minpoly() {
         return number_field::split(a, b, minpoly, ctx);
@@ -82,34 +109,24 @@ fn split_with_parameters(
 ) -> Result<Split> {
     let ((flat_a, a_denominator), (flat_b, b_denominator)) =
         (flattening.flatten(a, ctx)?, flattening.flatten(b, ctx)?);
-    let (common, a_alone, b_alone) = map_split(&cofactors(&flat_a, &flat_b, ctx)?, |part| {
-        flattening.restore(part)
-    });
-    if common.is_constant() {
+    let split = cofactors(&flat_a, &flat_b, ctx)?.map(|part| flattening.restore(part));
+    if split.common.is_constant() {
         return Ok(coprime(a, b));
     }
     let inverse = |value| a.field().inverse(value).ok_or(Error::DivisionByZero);
-    Ok((
-        common,
-        a_alone.scale(&inverse(&a_denominator)?),
-        b_alone.scale(&inverse(&b_denominator)?),
-    ))
+    Ok(split.scaled(&inverse(&a_denominator)?, &inverse(&b_denominator)?))
 }
 
 fn coprime<F: Field>(a: &Poly<F>, b: &Poly<F>) -> Split<F> {
-    (a.ring().one(), a.clone(), b.clone())
+    Split::new(a.ring().one(), a.clone(), b.clone())
 }
 
 fn divide_both<F: Field>(a: &Poly<F>, b: &Poly<F>, divisor: Poly<F>) -> Option<Split<F>> {
-    if divisor.as_constant().is_some() {
+    if divisor.is_constant() {
         return Some(coprime(a, b));
     }
     let (a_alone, b_alone) = (a.exact_quotient(&divisor)?, b.exact_quotient(&divisor)?);
-    Some((divisor, a_alone, b_alone))
-}
-
-fn map_split<F: Field, G: Field>(split: &Split<F>, map: impl Fn(&Poly<F>) -> Poly<G>) -> Split<G> {
-    (map(&split.0), map(&split.1), map(&split.2))
+    Some(Split::new(divisor, a_alone, b_alone))
 }
 
 /// The variable, if the two use exactly one between them.

@@ -3,9 +3,9 @@
 use super::bounds::degree_bounds;
 use super::{Split, coprime, divide_both, finite, only_variable};
 use crate::arith::{Context, Field, PrimeField, Primes, Random, Rational, Result, integer_gcd};
-use crate::poly::modular::{FiniteField, Lifter, residue, retry};
+use crate::poly::modular::{Attempt, FiniteField, Lifter, residue, retry};
 use crate::poly::univariate::IntegerPoly;
-use crate::poly::{Number, Poly, monomial};
+use crate::poly::{Poly, monomial};
 use std::sync::LazyLock;
 
 /// A gcd and its cofactors.
@@ -59,7 +59,7 @@ fn univariate(a: &Poly, b: &Poly, variable: usize, ctx: &Context) -> Result<Spli
             && let Some(a_alone) = a.exact_quotient(&common)
             && let Some(b_alone) = b.exact_quotient(&common)
         {
-            return Ok((
+            return Ok(Split::new(
                 common.to_poly(&Rational::ONE, ring, variable),
                 a_alone.to_poly(&a_content, ring, variable),
                 b_alone.to_poly(&b_content, ring, variable),
@@ -70,31 +70,21 @@ fn univariate(a: &Poly, b: &Poly, variable: usize, ctx: &Context) -> Result<Spli
 
 fn multivariate(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
     let ring = a.ring();
-    let (whole_a, whole_b) = (a.primitive_over_base(), b.primitive_over_base());
-    let leads = [&whole_a, &whole_b].map(|poly| {
-        poly.lead_coefficient()
-            .as_rational()
-            .map(Rational::floor)
-            .unwrap_or_default()
-    });
-    let lead = integer_gcd(&leads[0], &leads[1]);
     let mut random = Random::from_hash(&(a, b));
     let mut primes = Primes::new(Random::new(random.word()));
+    // Dividing the integral forms keeps fractions out of the inner loop.
+    let [(a_content, a), (b_content, b)] = [a, b].map(Poly::split_over_base);
+    let lead = integer_gcd(&a.integer_lead(), &b.integer_lead());
     let mut lifter = Lifter::new();
     loop {
         let field = primes.draw();
-        let (scale, modular) = (field.integer(&lead), ring.over(field));
-        let [image_a, image_b] = [&whole_a, &whole_b].map(|poly| poly.to_prime_field(&modular));
-        let image = retry(1, || {
-            finite::candidate(&image_a, &image_b, &mut random, ctx)
-        })?;
+        let scale = field.integer(&lead);
+        let image = retry(1, || gcd_image([&a, &b], field, &mut random, ctx))?;
         let Some(image) = image.filter(|_| scale != 0) else {
             continue;
         };
-        let common = if let Some(divisor) = [&whole_a, &whole_b]
-            .into_iter()
-            .find(|poly| poly.monomials().eq(image.monomials()))
-        {
+        let has_same_terms = |poly: &&Poly| poly.monomials().eq(image.monomials());
+        let common = if let Some(divisor) = [&a, &b].into_iter().find(has_same_terms) {
             Some(divisor.clone())
         } else {
             let shape: Vec<_> = image.monomials().flatten().copied().collect();
@@ -105,20 +95,20 @@ fn multivariate(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
                     .primitive_over_base()
             })
         };
-        // Dividing the integral forms keeps fractions out of the inner loop.
-        if let Some((common, a_alone, b_alone)) =
-            common.and_then(|common| divide_both(&whole_a, &whole_b, common))
-        {
-            let content = |poly: &Poly, whole: &Poly| -> Number {
-                ring.field()
-                    .div(&poly.lead_coefficient(), &whole.lead_coefficient())
-                    .unwrap_or_else(|| ring.field().one())
-            };
-            return Ok((
-                common,
-                a_alone.scale(&content(a, &whole_a)),
-                b_alone.scale(&content(b, &whole_b)),
-            ));
+        if let Some(split) = common.and_then(|common| divide_both(&a, &b, common)) {
+            return Ok(split.scaled(&a_content, &b_content));
         }
     }
+}
+
+/// The [`finite::candidate`] modulo a prime, for operands with integer coefficients.
+fn gcd_image(
+    operands: [&Poly; 2],
+    field: PrimeField,
+    random: &mut Random,
+    ctx: &Context,
+) -> Attempt<Poly<PrimeField>> {
+    let ring = operands[0].ring().over(field);
+    let [a, b] = operands.map(|poly| poly.to_prime_field(&ring));
+    finite::candidate(&a, &b, random, ctx)
 }

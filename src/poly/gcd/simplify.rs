@@ -1,6 +1,6 @@
 //! The cases that need no real gcd, and the reductions that every field shares.
 
-use super::{Split, coprime, map_split};
+use super::{Split, coprime};
 use crate::arith::Field;
 use crate::poly::{Exponent, Poly, monomial};
 
@@ -12,22 +12,23 @@ pub fn split_with<F: Field, E>(
     core: impl FnOnce(&Poly<F>, &Poly<F>) -> Result<Split<F>, E>,
 ) -> Result<Split<F>, E> {
     let ring = a.ring();
-    let (common, a_alone, b_alone) = if a.is_zero() {
-        (b.clone(), ring.zero(), ring.one())
+    let mut split = if a.is_zero() {
+        Split::new(b.clone(), ring.zero(), ring.one())
     } else if b.is_zero() {
-        (a.clone(), ring.one(), ring.zero())
+        Split::new(a.clone(), ring.one(), ring.zero())
     } else if a.is_constant() || b.is_constant() {
         return Ok(coprime(a, b));
     } else if a == b {
-        (a.clone(), ring.one(), ring.one())
+        Split::new(a.clone(), ring.one(), ring.one())
     } else {
         without_monomials(a, b, core)?
     };
-    let lead = common.lead_coefficient();
-    if common.is_zero() || a.field().is_one(&lead) {
-        return Ok((common, a_alone, b_alone));
+    let lead = split.common.lead_coefficient();
+    if split.common.is_zero() || a.field().is_one(&lead) {
+        return Ok(split);
     }
-    Ok((common.monic(), a_alone.scale(&lead), b_alone.scale(&lead)))
+    split.common = split.common.monic();
+    Ok(split.scaled(&lead, &lead))
 }
 
 fn without_monomials<F: Field, E>(
@@ -39,7 +40,7 @@ fn without_monomials<F: Field, E>(
     if monomial::is_one(&a_lowest) && monomial::is_one(&b_lowest) {
         return deflated(a, b, core);
     }
-    let (common, a_alone, b_alone) = deflated(
+    let split = deflated(
         &a.divided_by_monomial(&a_lowest),
         &b.divided_by_monomial(&b_lowest),
         core,
@@ -58,10 +59,10 @@ fn without_monomials<F: Field, E>(
             .collect();
         alone.shifted(&own, &one)
     };
-    Ok((
-        common.shifted(&shared, &one),
-        restore(a_alone, &a_lowest),
-        restore(b_alone, &b_lowest),
+    Ok(Split::new(
+        split.common.shifted(&shared, &one),
+        restore(split.a_alone, &a_lowest),
+        restore(split.b_alone, &b_lowest),
     ))
 }
 
@@ -92,7 +93,5 @@ fn deflated<F: Field, E>(
         poly.map_exponents(|variable, exponent| exponent / strides[variable].max(1))
     };
     let split = core(&deflate(a), &deflate(b))?;
-    Ok(map_split(&split, |part| {
-        part.map_exponents(|variable, exponent| exponent * strides[variable])
-    }))
+    Ok(split.map(|part| part.map_exponents(|variable, exponent| exponent * strides[variable])))
 }

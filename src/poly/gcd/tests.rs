@@ -12,9 +12,12 @@ fn gcds_agree_with_remainder_sequences_over_every_field() {
             let [common, a, b] = [(); 3].map(|()| random_operand(&ring, 3, 2, &mut random));
             let expected = (&common * &remainders::gcd(&a, &b, &ctx).unwrap()).monic();
             let (a, b) = (&a * &common, &b * &common);
-            let (found, a_alone, b_alone) = cofactors(&a, &b, &ctx).unwrap();
-            assert_eq!(found, expected, "{a} and {b} in {ring}");
-            assert_eq!((&found * &a_alone, &found * &b_alone), (a, b));
+            let split = cofactors(&a, &b, &ctx).unwrap();
+            assert_eq!(split.common, expected, "{a} and {b} in {ring}");
+            assert_eq!(
+                (&expected * &split.a_alone, &expected * &split.b_alone),
+                (a, b)
+            );
         }
     }
 }

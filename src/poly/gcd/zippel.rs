@@ -15,13 +15,15 @@ pub fn scaled_gcd<F: FiniteField>(
     random: &mut Random,
     ctx: &Context,
 ) -> Attempt<Poly<F>> {
+    /// What a univariate gcd costs apart from its products, as if each degree were this much higher.
+    const OVERHEAD: usize = 8;
+    let [a, b, lead] = operands;
     let degrees = bounds
         .iter()
-        .zip(operands[2].degrees())
+        .zip(lead.degrees())
         .map(|(bound, extra)| (bound + extra) as usize)
         .collect();
-    let image_cost =
-        (operands[0].degree_in(0) as usize + 8) * (operands[1].degree_in(0) as usize + 8);
+    let image_cost = (a.degree_in(0) as usize + OVERHEAD) * (b.degree_in(0) as usize + OVERHEAD);
     Interpolation {
         degrees,
         image_cost,

@@ -54,8 +54,11 @@ impl<F: FiniteField> Extension<F> {
 
     /// An extension with room for random choices; each `round` gives more.
     pub fn roomy(base: &F, round: usize, random: &mut Random, ctx: &Context) -> Result<Self> {
+        const FIRST_BITS: usize = 12;
+        const BITS_PER_ROUND: usize = 4;
+        let bits = FIRST_BITS + BITS_PER_ROUND * round;
         let base_bits = f64::from(base.characteristic()).log2() * base.degree() as f64;
-        let degree = (((12 + 4 * round) as f64 / base_bits).ceil() as usize).max(2);
+        let degree = ((bits as f64 / base_bits).ceil() as usize).max(2);
         loop {
             let lower = (0..degree).map(|_| base.random_element(random));
             let modulus = Univariate::new(base, lower.chain([base.one()]).collect());

@@ -5,6 +5,10 @@ use dashu_int::ops::BitTest;
 
 /// Residues this many bits shorter than the modulus are unlikely to be so by chance.
 const MARGIN_BITS: usize = 5;
+const FIRST_PATIENCE: usize = 512;
+const PATIENCE_GROWTH: usize = 8;
+/// Fractions are looked for once in this share of the images so far.
+const RECONSTRUCTIONS: usize = 8;
 
 /// The representative of least absolute value of a residue in `0..modulus`.
 pub fn symmetric_residue(residue: &Integer, modulus: &Integer) -> Integer {
@@ -32,13 +36,13 @@ impl<Shape: PartialEq> Lifter<Shape> {
             shape: None,
             residues: ChineseRemainder::new(0),
             images: 0,
-            patience: 512,
+            patience: FIRST_PATIENCE,
         }
     }
 
     pub fn add(&mut self, field: PrimeField, shape: Shape, image: &[u32]) {
         if self.images == self.patience {
-            self.patience *= 8;
+            self.patience *= PATIENCE_GROWTH;
             self.shape = None;
         }
         if self.shape.as_ref() != Some(&shape) {
@@ -63,7 +67,7 @@ impl<Shape: PartialEq> Lifter<Shape> {
     pub fn rationals(&self) -> Option<Vec<Rational>> {
         if !self
             .images
-            .is_multiple_of(self.images.next_power_of_two().div_ceil(8))
+            .is_multiple_of(self.images.next_power_of_two().div_ceil(RECONSTRUCTIONS))
         {
             return None;
         }

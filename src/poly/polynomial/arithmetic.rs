@@ -2,7 +2,7 @@
 
 use super::boxed;
 use crate::arith::{Context, Field, Result};
-use crate::poly::{Exponent, Poly, TermSum, monomial};
+use crate::poly::{Exponent, Poly, Ring, TermSum, monomial};
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -99,6 +99,18 @@ impl<F: Field> Poly<F> {
         let mut product = TermSum::new(self.ring());
         product.add_product(self, other, ctx)?;
         Ok(product.finish())
+    }
+
+    /// The product of the factors, which lie in `ring`, from left to right.
+    pub fn product<'a>(
+        ring: &Ring<F>,
+        factors: impl IntoIterator<Item = &'a Self>,
+        ctx: &Context,
+    ) -> Result<Self> {
+        let mut factors = factors.into_iter();
+        factors.try_fold(ring.one(), |product, factor| {
+            product.checked_mul(factor, ctx)
+        })
     }
 
     pub fn pow(&self, exponent: u64, ctx: &Context) -> Result<Self> {

@@ -10,6 +10,10 @@ use std::any::Any;
 const MOST_CELLS: usize = 1 << 23;
 /// With a shorter operand, setting up costs more than it saves.
 const FEWEST_TERMS: usize = 6;
+/// A box pays up to this many cells for each pair of terms in a product.
+const CELLS_PER_PAIR: usize = 8;
+/// A box pays up to this many cells for each term that is divided.
+const CELLS_PER_TERM: usize = 128;
 
 /// The monomials up to given degrees, numbered in lexicographic order.
 struct MonomialBox {
@@ -185,7 +189,7 @@ pub fn product<F: Field>(a: &Poly<F>, b: &Poly<F>, ctx: &Context) -> Result<Opti
     };
     let Some(layout) = MonomialBox::new(
         monomial::product(&a.degrees(), &b.degrees()),
-        (8 * a.len()).saturating_mul(b.len()),
+        (CELLS_PER_PAIR * a.len()).saturating_mul(b.len()),
     ) else {
         return Ok(None);
     };
@@ -221,7 +225,7 @@ pub fn quotient<F: Field>(
     degrees: &[Exponent],
 ) -> Option<Option<Poly<F>>> {
     let (multiple, divisor) = suitable(multiple, divisor)?;
-    let layout = MonomialBox::new(multiple.degrees(), 128 * multiple.len())?;
+    let layout = MonomialBox::new(multiple.degrees(), CELLS_PER_TERM * multiple.len())?;
     Some(divide(multiple, divisor, degrees, &layout).and_then(generic))
 }
 
@@ -243,17 +247,13 @@ fn divide(
     let (mut terms, mut end) = (Vec::new(), layout.cells);
     while let Some((cell, value)) = rest.last_below(end) {
         end = cell;
-        // Over Q both are primitive, so by Gauss's lemma the quotient is integral.
-        let factor = match field.prime_field() {
-            Some(_) => field
-                .mul(&field.integer(&value), &lead_inverse)
-                .as_modular()?
-                .into(),
-            None => {
-                Some(value.div_rem(&lead))
-                    .filter(|(_, remainder)| remainder.is_zero())?
-                    .0
-            }
+        let factor = if field.is_rationals() {
+            // Both are primitive, so by Gauss's lemma the quotient is integral.
+            let (quotient, remainder) = value.div_rem(&lead);
+            remainder.is_zero().then_some(quotient)?
+        } else {
+            let residue = field.mul(&field.integer(&value), &lead_inverse);
+            residue.as_modular()?.into()
         };
         if !factor.is_zero() {
             let shift = monomial::quotient(&layout.monomial(cell), &lead_monomial)

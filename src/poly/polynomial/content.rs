@@ -25,11 +25,7 @@ pub fn integer_coefficients(coefficients: &[Number]) -> (Rational, Vec<Integer>)
 impl Poly {
     /// The number that [`Self::primitive_part`] divides by; 0 for zero.
     pub fn content(&self, ctx: &Context) -> Result<Number> {
-        let field = self.field();
-        let lead = self.primitive_part(ctx)?.lead_coefficient();
-        Ok(field
-            .div(&self.lead_coefficient(), &lead)
-            .unwrap_or_else(|| field.zero()))
+        Ok(self.ratio_to(&self.primitive_part(ctx)?))
     }
 
     /// The multiple whose coefficients have no denominator and no common factor, with a positive
@@ -99,5 +95,24 @@ impl Poly {
             self.ring(),
             &mut integer_coefficients(self.coefficients()).1.into_iter(),
         )
+    }
+
+    /// [`Self::content`] and [`Self::primitive_part`] over Q or a prime field.
+    pub(in crate::poly) fn split_over_base(&self) -> (Number, Poly) {
+        let primitive = self.primitive_over_base();
+        (self.ratio_to(&primitive), primitive)
+    }
+
+    /// The constant by which `self` is a multiple of `other`; 0 if both are zero.
+    fn ratio_to(&self, other: &Poly) -> Number {
+        let field = self.field();
+        let ratio = field.div(&self.lead_coefficient(), &other.lead_coefficient());
+        ratio.unwrap_or_else(|| field.zero())
+    }
+
+    /// The leading coefficient of a polynomial with integer coefficients.
+    pub(in crate::poly) fn integer_lead(&self) -> Integer {
+        let lead = self.coefficients().first().and_then(Number::as_rational);
+        lead.map(Rational::floor).unwrap_or_default()
     }
 }

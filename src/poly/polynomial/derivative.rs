@@ -53,18 +53,11 @@ impl Poly {
 
 impl Fraction {
     pub fn derivative(&self, variable: usize, ctx: &Context) -> Result<Self> {
-        let (_, reduced, slope) = cofactors(
-            &self.denominator,
-            &self.denominator.derivative(variable),
-            ctx,
-        )?;
-        let numerator =
-            &(&self.numerator.derivative(variable) * &reduced) - &(&self.numerator * &slope);
-        Self::new(
-            &numerator,
-            &self.denominator.checked_mul(&reduced, ctx)?,
-            ctx,
-        )
+        let (top, bottom) = (self.numerator(), self.denominator());
+        let split = cofactors(bottom, &bottom.derivative(variable), ctx)?;
+        let numerator = &top.derivative(variable).checked_mul(&split.a_alone, ctx)?
+            - &top.checked_mul(&split.b_alone, ctx)?;
+        Self::new(&numerator, &bottom.checked_mul(&split.a_alone, ctx)?, ctx)
     }
 
     pub fn derivative_by(&self, indeterminate: Indeterminate, ctx: &Context) -> Result<Fraction> {

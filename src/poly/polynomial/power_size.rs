@@ -1,11 +1,11 @@
 //! Refuses at once the powers and products that no machine could hold.
 
 use crate::arith::{Error, Field, MAX_INTEGER_BITS, Result};
-use crate::poly::Poly;
+use crate::poly::{Exponent, Poly};
 
 const MAX_POWER_GIB: f64 = 32.0;
 /// Moving `Dx^n` past `x^n` gives n terms as long as n!.
-const MAX_EXCHANGES: u32 = 100_000;
+const MAX_EXCHANGES: Exponent = 100_000;
 /// Smaller exponents are left to the memory limit, so that ordinary powers pay nothing.
 const SMALL_EXPONENT: u64 = 32;
 /// From this many words on, a coefficient that has doubled will go on doubling.
@@ -70,7 +70,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// `left` and `right` are the degrees of two factors in each variable.
-    pub(super) fn check_exchanges(&self, left: &[u32], right: &[u32]) -> Result<()> {
+    pub(super) fn check_exchanges(&self, left: &[Exponent], right: &[Exponent]) -> Result<()> {
         let mut relations = self.ring().relations().iter();
         if relations.any(|pair| left[pair.operator].min(right[pair.variable]) > MAX_EXCHANGES) {
             return Err(Error::invalid(format!(

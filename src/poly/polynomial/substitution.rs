@@ -158,35 +158,33 @@ pub fn substitute(
     image: Quotient,
     ctx: &Context,
 ) -> Result<(Poly, Poly)> {
+    let ((top, bottom), (image_top, image_bottom)) = (value, image);
     let expansions = match indeterminate {
-        Indeterminate::Variable(variable) if image.1.is_one() => {
+        Indeterminate::Variable(variable) if image_bottom.is_one() => {
             return checked_quotient(
-                value.0.substitute(variable, image.0, ctx)?,
-                value.1.substitute(variable, image.0, ctx)?,
+                top.substitute(variable, image_top, ctx)?,
+                bottom.substitute(variable, image_top, ctx)?,
             );
         }
         Indeterminate::Variable(variable) => {
-            [value.0, value.1].map(|poly| poly.coefficients_in(variable))
+            [top, bottom].map(|poly| poly.coefficients_in(variable))
         }
         Indeterminate::Parameter(parameter) => expand_in_parameter(value, parameter, ctx)?,
     };
-    let degree = expansions
-        .iter()
-        .flat_map(BTreeMap::keys)
-        .copied()
-        .max()
-        .unwrap_or(0);
-    let [numerator, denominator] = expansions.map(|expansion| {
-        expansion
-            .iter()
-            .try_fold(value.0.ring().zero(), |sum, (&exponent, coefficient)| {
-                let power = image
-                    .0
-                    .pow(exponent.into(), ctx)?
-                    .checked_mul(&image.1.pow((degree - exponent).into(), ctx)?, ctx)?;
-                Ok::<_, Error>(&sum + &power.checked_mul(coefficient, ctx)?)
-            })
-    });
+    let exponents = expansions.iter().flat_map(BTreeMap::keys);
+    let degree = exponents.copied().max().unwrap_or(0);
+    let evaluate = |expansion: Expansion| -> Result<Poly> {
+        let mut sum = top.ring().zero();
+        for (exponent, coefficient) in expansion {
+            let cleared = image_bottom.pow((degree - exponent).into(), ctx)?;
+            let power = image_top
+                .pow(exponent.into(), ctx)?
+                .checked_mul(&cleared, ctx)?;
+            sum = &sum + &power.checked_mul(&coefficient, ctx)?;
+        }
+        Ok(sum)
+    };
+    let [numerator, denominator] = expansions.map(evaluate);
     checked_quotient(numerator?, denominator?)
 }
 
@@ -200,27 +198,30 @@ fn checked_quotient(numerator: Poly, denominator: Poly) -> Result<(Poly, Poly)> 
 }
 
 /// Numerator and denominator, scaled to coprime polynomials in the parameters too, so that only true poles show.
-fn expand_in_parameter(value: Quotient, parameter: usize, ctx: &Context) -> Result<[Expansion; 2]> {
-    let ring = value.0.ring();
-    let ((top, top_denominator), (bottom, bottom_denominator)) = (
-        Flattening::numerators(value.0, ctx)?,
-        Flattening::numerators(value.1, ctx)?,
-    );
-    let (_, bottom_scale, top_scale) = cofactors(&top_denominator, &bottom_denominator, ctx)?;
-    let expand = |poly: &Poly, numerators: Vec<Poly>, scale: Poly| {
+fn expand_in_parameter(
+    (top, bottom): Quotient,
+    parameter: usize,
+    ctx: &Context,
+) -> Result<[Expansion; 2]> {
+    let ring = top.ring();
+    let (top_numerators, top_denominator) = Flattening::numerators(top, ctx)?;
+    let (bottom_numerators, bottom_denominator) = Flattening::numerators(bottom, ctx)?;
+    let scales = cofactors(&top_denominator, &bottom_denominator, ctx)?;
+    let expand = |poly: &Poly, numerators: Vec<Poly>, scale: Poly| -> Result<Expansion> {
         let mut expansion = Expansion::new();
         for (exponents, numerator) in poly.monomials().zip(numerators) {
-            for (power, part) in (&numerator * &scale).coefficients_in(parameter) {
+            let scaled = numerator.checked_mul(&scale, ctx)?;
+            for (power, part) in scaled.coefficients_in(parameter) {
                 expansion
                     .entry(power)
                     .or_insert_with(|| ring.zero())
                     .push(exponents, ring.field().polynomial(part));
             }
         }
-        expansion
+        Ok(expansion)
     };
     Ok([
-        expand(value.0, top, top_scale),
-        expand(value.1, bottom, bottom_scale),
+        expand(top, top_numerators, scales.b_alone)?,
+        expand(bottom, bottom_numerators, scales.a_alone)?,
     ])
 }

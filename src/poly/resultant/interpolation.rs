@@ -20,13 +20,21 @@ pub struct Plan {
     bits: usize,
 }
 
+/// The length of the sum of the absolute values of the coefficients; 0 over a prime field.
+fn norm_bits(primitive: &Poly) -> usize {
+    let (_, integers) = integer_coefficients(primitive.coefficients());
+    let sizes = integers.iter().map(|value| value * value.signum());
+    sizes.sum::<Integer>().bit_len()
+}
+
 impl Plan {
     /// For operands without parameters. `None` if one is free of the variable, or the field has too few points.
     pub fn new(a: &Poly, b: &Poly, variable: usize) -> Option<Self> {
         let field = a.field();
         let projection =
             Projection::new(a.ring(), variable, |other| a.uses(other) || b.uses(other));
-        let operands = [a, b].map(|poly| projection.project(&poly.primitive_over_base()));
+        let [(a_content, whole_a), (b_content, whole_b)] = [a, b].map(Poly::split_over_base);
+        let operands = [&whole_a, &whole_b].map(|poly| projection.project(poly));
         // Sylvester's matrix has this many rows of each operand.
         let rows = [b, a].map(|poly| poly.degree_in(variable) as usize);
         let over_rows = |size: &dyn Fn(&Poly) -> usize| {
@@ -53,23 +61,10 @@ impl Plan {
         {
             return None;
         }
-        let bits = over_rows(&|poly| {
-            let integers = integer_coefficients(poly.coefficients()).1;
-            integers
-                .iter()
-                .map(|value| value * value.signum())
-                .sum::<Integer>()
-                .bit_len()
-        });
-        let content = |poly: &Poly| {
-            field.div(
-                &poly.lead_coefficient(),
-                &poly.primitive_over_base().lead_coefficient(),
-            )
-        };
+        let bits = over_rows(&norm_bits);
         let scale = field.mul(
-            &field.pow(&content(a)?, rows[0] as u64),
-            &field.pow(&content(b)?, rows[1] as u64),
+            &field.pow(&a_content, rows[0] as u64),
+            &field.pow(&b_content, rows[1] as u64),
         );
         Some(Plan {
             projection,
@@ -82,6 +77,8 @@ impl Plan {
 
     /// Roughly, in operations modulo a prime.
     pub fn cost(&self) -> f64 {
+        /// What a univariate resultant costs apart from its products, as if each degree were this much higher.
+        const OVERHEAD: f64 = 16.0;
         let points: f64 = self
             .degrees
             .iter()
@@ -90,7 +87,7 @@ impl Plan {
         let euclid: f64 = self
             .operands
             .iter()
-            .map(|poly| f64::from(poly.degree_in(0)) + 16.0)
+            .map(|poly| f64::from(poly.degree_in(0)) + OVERHEAD)
             .product();
         (self.bits / Primes::BITS + 1) as f64
             * points

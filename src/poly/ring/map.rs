@@ -34,7 +34,7 @@ fn find(ring: &Ring, name: &str) -> Image {
 }
 
 impl RingMap {
-    /// The map of `imap`: every name goes to the same name.
+    /// Every name goes to the same name.
     pub fn by_name(source: &Ring, target: &Ring) -> Self {
         let images = |names: &[String]| names.iter().map(|name| find(target, name)).collect();
         let (variables, parameters) = (
@@ -49,7 +49,7 @@ impl RingMap {
         }
     }
 
-    /// The map of `fetch`.
+    /// Each variable goes to the variable in its place, and each parameter likewise.
     pub fn by_position(source: &Ring, target: &Ring) -> Self {
         let images = |count: usize, available: usize, image: fn(usize) -> Image| {
             (0..count)

@@ -155,7 +155,7 @@ impl TermOrder {
         &self.rows
     }
 
-    /// The weights that `deg` follows: those of weighted blocks, and 1 elsewhere.
+    /// The weights of the degree: those of weighted blocks, and 1 elsewhere.
     pub fn degree_weights(&self) -> &[i64] {
         &self.degree_weights
     }

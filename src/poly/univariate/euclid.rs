@@ -16,30 +16,22 @@ impl<F: Field> Univariate<F> {
         Ok(larger.monic())
     }
 
-    /// `(g, s, t)` with `g` the monic gcd and `g = s * self + t * other`.
-    pub fn extended_gcd(&self, other: &Self, ctx: &Context) -> Result<(Self, Self, Self)> {
+    /// `None` if the two have a common factor.
+    pub fn inverse_mod(&self, modulus: &Self, ctx: &Context) -> Result<Option<Self>> {
         let field = &self.field;
-        let (mut larger, mut smaller) = (self.clone(), other.clone());
-        let (mut larger_factor, mut smaller_factor) = (Self::one(field), Self::zero(field));
+        let (mut larger, mut smaller) = (modulus.clone(), self.remainder(modulus));
+        let (mut larger_factor, mut smaller_factor) = (Self::zero(field), Self::one(field));
         while !smaller.is_zero() {
             ctx.spend(larger.degree())?;
             let (quotient, remainder) = larger.div_rem(&smaller);
             let factor = &larger_factor - &(&quotient * &smaller_factor);
-            (larger, smaller, larger_factor, smaller_factor) =
-                (smaller, remainder, smaller_factor, factor);
+            (larger, smaller) = (smaller, remainder);
+            (larger_factor, smaller_factor) = (smaller_factor, factor);
         }
-        let scale = field
-            .inverse(&larger.lead_coefficient())
-            .unwrap_or_else(|| field.one());
-        let (gcd, ours) = (larger.scale(&scale), larger_factor.scale(&scale));
-        let theirs = (&gcd - &(&ours * self)).quotient(other);
-        Ok((gcd, ours, theirs))
-    }
-
-    /// `None` if the two have a common factor.
-    pub fn inverse_mod(&self, modulus: &Self, ctx: &Context) -> Result<Option<Self>> {
-        let (gcd, inverse, _) = self.remainder(modulus).extended_gcd(modulus, ctx)?;
-        Ok((gcd.coefficients.len() == 1).then_some(inverse))
+        Ok(match larger.coefficients() {
+            [unit] => field.inverse(unit).map(|scale| larger_factor.scale(&scale)),
+            _ => None,
+        })
     }
 
     pub fn mul_mod(&self, other: &Self, modulus: &Self) -> Self {

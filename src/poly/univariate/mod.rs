@@ -10,7 +10,7 @@ mod tests;
 
 pub(super) use integer::IntegerPoly;
 
-use super::{Exponent, Poly, Ring, monomial};
+use super::{Exponent, Poly, Ring};
 use crate::arith::{Error, Field, Result};
 use std::ops::{Add, Neg, Sub};
 
@@ -76,7 +76,7 @@ impl<F: Field> Univariate<F> {
 
     pub fn to_poly(&self, ring: &Ring<F>, variable: usize) -> Poly<F> {
         let mut poly = ring.zero();
-        let mut exponents = monomial::power(ring.nvars(), variable, 0);
+        let mut exponents = vec![0; ring.nvars()];
         let is_global = ring.order().is_global_variable(variable);
         for step in 0..self.coefficients.len() {
             let degree = if is_global {

@@ -1,4 +1,4 @@
-//! Dense arithmetic against evaluation.
+//! Dense arithmetic against the equations that define it.
 
 use super::*;
 use crate::arith::{Context, PrimeField, Random};
@@ -18,7 +18,7 @@ fn random_univariate(
 }
 
 #[test]
-fn products_divisions_and_gcds_agree_with_evaluation() {
+fn products_quotients_and_inverses_satisfy_their_equations() {
     let (ctx, mut random) = (Context::default(), Random::new(1));
     let field = PrimeField::new((1 << 31) - 1).unwrap();
     for degrees in [[1, 0], [5, 5], [40, 3], [700, 600], [2500, 530]] {
@@ -31,8 +31,9 @@ fn products_divisions_and_gcds_agree_with_evaluation() {
         let (quotient, remainder) = a.div_rem(&b);
         assert!(remainder.coefficients().len() <= b.degree());
         assert_eq!(&(&quotient * &b) + &remainder, a);
-        let (gcd, ours, theirs) = a.extended_gcd(&b, &ctx).unwrap();
-        assert_eq!(&(&ours * &a) + &(&theirs * &b), gcd);
+        let inverse = b.inverse_mod(&a, &ctx).unwrap().unwrap();
+        assert_eq!(inverse.mul_mod(&b, &a), Univariate::one(&field));
+        assert_eq!(a.inverse_mod(&(&a * &b), &ctx), Ok(None));
     }
 }
 
