@@ -46,7 +46,7 @@ pub fn split(a: &Poly, b: &Poly, minpoly: &Poly, ctx: &Context) -> Result<Split>
     }
 }
 
-fn monic_image(
+pub(super) fn monic_image(
     operands: [&Poly; 2],
     minpoly: &Poly,
     prime: PrimeField,
@@ -58,9 +58,11 @@ fn monic_image(
     let mut combined: Option<Image> = None;
     for factor in irreducible_factors(&modulus, random, ctx)? {
         let ring = operands[0].ring().over(Extension::new(factor.clone()));
+        // A common divisor then keeps its leading term and its degrees too.
         let reduce = |poly: &Poly| {
             poly.to_extension(prime, &ring)
                 .filter(|image| image.lead_monomial() == poly.lead_monomial())
+                .filter(|image| image.degrees() == poly.degrees())
                 .ok_or(Unlucky)
         };
         let image =

@@ -3,7 +3,7 @@
 use super::bounds::degree_bounds;
 use super::{Split, coprime, divide_both, finite, only_variable};
 use crate::arith::{Context, Field, PrimeField, Primes, Random, Rational, Result, integer_gcd};
-use crate::poly::modular::{Attempt, FiniteField, Lifter, residue, retry};
+use crate::poly::modular::{Attempt, FiniteField, Lifter, require, residue, retry};
 use crate::poly::univariate::IntegerPoly;
 use crate::poly::{Poly, monomial};
 use std::sync::LazyLock;
@@ -102,7 +102,7 @@ fn multivariate(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
 }
 
 /// The [`finite::candidate`] modulo a prime, for operands with integer coefficients.
-fn gcd_image(
+pub(super) fn gcd_image(
     operands: [&Poly; 2],
     field: PrimeField,
     random: &mut Random,
@@ -110,5 +110,8 @@ fn gcd_image(
 ) -> Attempt<Poly<PrimeField>> {
     let ring = operands[0].ring().over(field);
     let [a, b] = operands.map(|poly| poly.to_prime_field(&ring));
+    // Only then is a common divisor sure to keep its degrees too: under a local ordering
+    // the leading term does not vouch for that.
+    require(a.degrees() == operands[0].degrees())?;
     finite::candidate(&a, &b, random, ctx)
 }

@@ -1,8 +1,8 @@
 //! Gcds against remainder sequences and known values.
 
 use super::*;
-use crate::arith::Random;
-use crate::poly::testing::{poly, random_operand, ring, rings_over_all_fields};
+use crate::arith::{PrimeField, Random};
+use crate::poly::testing::{poly, random_operand, ring, rings_over_all_fields, with_minpoly};
 
 #[test]
 fn gcds_agree_with_remainder_sequences_over_every_field() {
@@ -68,5 +68,22 @@ fn special_shapes_have_the_right_gcd() {
     ] {
         let found = gcd(&poly(&ring, a), &poly(&ring, b), &Context::default()).unwrap();
         assert_eq!(found, poly(&ring, expected), "{a} and {b}");
+    }
+}
+
+#[test]
+fn a_prime_that_turns_a_common_divisor_into_one_is_not_used() {
+    let (ctx, random) = (&Context::default(), &mut Random::new(3));
+    let rational = ring("0", "x,y", "ds");
+    let algebraic = with_minpoly(&ring("0,a", "x,y", "ds"), "a^2+1");
+    let operands = |ring| ["1+x", "1+y"].map(|own| poly(ring, &format!("(1+101*x*y)*({own})")));
+    for (prime, is_lucky) in [(101, false), (103, true)] {
+        let field = PrimeField::new(prime).unwrap();
+        let [a, b] = operands(&rational);
+        let image = rational::gcd_image([&a, &b], field, random, ctx);
+        assert_eq!(image.is_ok(), is_lucky);
+        let ([a, b], minpoly) = (operands(&algebraic), algebraic.field().minpoly().unwrap());
+        let image = number_field::monic_image([&a, &b], minpoly, field, random, ctx);
+        assert_eq!(image.is_ok(), is_lucky);
     }
 }
