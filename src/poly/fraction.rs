@@ -124,16 +124,18 @@ impl Fraction {
     }
 }
 
-const NO_LIMIT: &str =
-    "nothing stops a default context, and coefficients stay far below the exponent limit";
+/// The operations of a field cannot fail, so an exponent past the limit can only be a panic.
+/// Nothing else goes wrong in a default context.
+fn coefficient(outcome: Result<Fraction>) -> Fraction {
+    outcome.unwrap_or_else(|error| panic!("in a coefficient, {error}"))
+}
 
 /// The operators serve coefficients. What a user computes goes through the `checked_` methods.
 impl Add for &Fraction {
     type Output = Fraction;
 
     fn add(self, other: Self) -> Fraction {
-        self.checked_add(other, &Context::default())
-            .expect(NO_LIMIT)
+        coefficient(self.checked_add(other, &Context::default()))
     }
 }
 
@@ -141,8 +143,7 @@ impl Mul for &Fraction {
     type Output = Fraction;
 
     fn mul(self, other: Self) -> Fraction {
-        self.checked_mul(other, &Context::default())
-            .expect(NO_LIMIT)
+        coefficient(self.checked_mul(other, &Context::default()))
     }
 }
 

@@ -9,8 +9,10 @@ pub fn gcd<F: Field>(a: &Poly<F>, b: &Poly<F>, ctx: &Context) -> Result<Poly<F>>
     if a.is_zero() || b.is_zero() {
         return Ok((a + b).monic());
     }
-    let Some(variable) = (0..ring.nvars()).find(|&variable| a.uses(variable) || b.uses(variable))
-    else {
+    // A division can take a step for each degree, so the lowest one leads.
+    let degrees = monomial::lcm(&a.degrees(), &b.degrees());
+    let used = (0..ring.nvars()).filter(|&variable| degrees[variable] > 0);
+    let Some(variable) = used.min_by_key(|&variable| degrees[variable]) else {
         return Ok(ring.one());
     };
     let split = |poly: &Poly<F>| -> Result<(Poly<F>, Poly<F>)> {
@@ -30,8 +32,9 @@ pub fn gcd<F: Field>(a: &Poly<F>, b: &Poly<F>, ctx: &Context) -> Result<Poly<F>>
                 variable,
                 a.degree_in(variable) - b.degree_in(variable),
             ));
-            a = &(&a * &b.lead_coefficient_in(variable))
-                - &(&(&shift * &a.lead_coefficient_in(variable)) * &b);
+            let factor = &shift * &a.lead_coefficient_in(variable);
+            a = &a.checked_mul(&b.lead_coefficient_in(variable), ctx)?
+                - &factor.checked_mul(&b, ctx)?;
         }
         if a.is_zero() {
             return Ok((&b * &gcd(&a_content, &b_content, ctx)?).monic());
