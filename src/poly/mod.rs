@@ -23,5 +23,5 @@ pub use fraction::Fraction;
 pub use monomial::Exponent;
 pub use polynomial::{Indeterminate, Poly, TermSum, substitute};
 pub use resultant::resultant;
-pub use ring::{Block, Relation, RelationKind, Ring, RingMap, TermOrder, WeightRow, common_ring};
+pub use ring::{Block, Relation, RelationKind, Ring, RingMap, TermOrder, WeightRow};
 pub use univariate::Univariate;

@@ -1,5 +1,6 @@
 //! The values of the language. They are cheap to clone, and are copied only when one that is shared changes.
 
+mod common_ring;
 mod convert;
 mod display;
 mod matrices;

@@ -1,9 +1,10 @@
 //! The rings of values: finding a common one, and moving values there.
 
+use super::common_ring::common_ring;
 use super::{Record, Value};
 use crate::arith::Context;
 use crate::lang::{Error, Result};
-use crate::poly::{Poly, Ring, RingMap, common_ring};
+use crate::poly::{Poly, Ring, RingMap};
 use std::cmp::Reverse;
 use std::convert::Infallible;
 use std::ops::ControlFlow;

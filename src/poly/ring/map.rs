@@ -256,34 +256,3 @@ impl Ring {
         self.is(other) || RingMap::inclusion(other, self).is_some_and(|map| map.is_total())
     }
 }
-
-/// The ring in which values of `left` and `right` combine: the larger one; between equals the current one, else `left`.
-pub fn common_ring(left: &Ring, right: &Ring, current: Option<&Ring>) -> Result<Ring> {
-    match (left.includes(right), right.includes(left)) {
-        (true, true) => {
-            // A name that is a parameter on one side only may stand in denominators there.
-            let parameters = |ring: &Ring| ring.field().parameter_names().len();
-            let right_wins = match parameters(right).cmp(&parameters(left)) {
-                std::cmp::Ordering::Equal => {
-                    current.is_some_and(|current| current == right && current != left)
-                }
-                more_or_fewer => more_or_fewer.is_gt(),
-            };
-            Ok(if right_wins { right } else { left }.clone())
-        }
-        (true, false) => Ok(left.clone()),
-        (false, true) => Ok(right.clone()),
-        (false, false) => {
-            let mut algebras = [(left, right), (right, left)]
-                .into_iter()
-                .filter(|(_, other)| !other.is_commutative());
-            algebras.find_map(|(ring, other)| ring.weyl_algebra().ok().filter(|algebra| algebra.includes(other))).ok_or_else(|| {
-                Error::invalid(format!(
-                    "values from the rings {} and {} do not combine; move one with imap or fetch",
-                    left.describe(),
-                    right.describe()
-                ))
-            })
-        }
-    }
-}

@@ -7,7 +7,7 @@ mod ordering;
 pub(super) mod weyl;
 
 pub use block::Block;
-pub use map::{RingMap, common_ring};
+pub use map::RingMap;
 pub use ordering::{TermOrder, WeightRow};
 pub use weyl::{Relation, RelationKind};
 
