@@ -26,6 +26,11 @@ impl Command {
         expect(unused_variables, reason = "only the kernel computes")
     )]
     pub fn run(&self, options: &Options, ctx: Context, printer: &Arc<Printer>) -> Status {
+        if options.file.is_some() || options.needs_lr_script() {
+            let message = "a script, -e, -D, --json and --keep-going do not apply to a subcommand";
+            printer.report(0, &Error::new(message));
+            return Status::WrongCall;
+        }
         let outcome = match self {
             Command::Completions { shell } => completions(*shell),
             Command::Man => manual_page(),

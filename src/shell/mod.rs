@@ -53,7 +53,8 @@ impl Status {
 /// Runs the `logres` command with the arguments of this process.
 pub fn run() -> ExitCode {
     memory::take_memory_in_large_steps();
-    let (options, plan) = match sm1::arguments::read(std::env::args_os().collect()) {
+    let arguments: Vec<_> = std::env::args_os().collect();
+    let (options, plan) = match sm1::arguments::read(&arguments) {
         Some(Ok((options, plan))) => (options, Some(plan)),
         Some(Err(usage)) => {
             let _ = writeln!(std::io::stderr(), "{usage}");

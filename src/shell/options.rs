@@ -65,7 +65,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Whether an option was given that has no meaning for a Kan/sm1 program.
+    /// Whether an option was given that has a meaning only for an `.lr` script.
     pub fn needs_lr_script(&self) -> bool {
         !self.code.is_empty() || !self.definitions.is_empty() || self.json || self.keep_going
     }

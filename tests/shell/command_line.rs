@@ -1,3 +1,5 @@
+//! Scripts, options and exit statuses.
+
 use crate::{BINARY, Run, run, run_among};
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
@@ -47,6 +49,7 @@ fn a_wrong_call_has_status_two_and_names_its_cause() {
         (&["-D", "n"], "NAME=EXPR"),
         (&["-D", "2n=1"], "letter"),
         (&["-D", "n=1/0"], "-D n"),
+        (&["-D", "n=1", "man"], "subcommand"),
         (&["--threads", "0"], "--threads"),
         (&["--time-limit", "0"], "positive"),
         (&["--time-limit", "nan"], "positive"),

@@ -1,3 +1,5 @@
+//! Results that show as tables, and when they stop doing so.
+
 use crate::run;
 
 const FAMILY: &str =

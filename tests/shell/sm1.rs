@@ -32,11 +32,34 @@ fn without_q_there_is_a_banner_and_a_prompt() {
 
 #[test]
 fn another_flag_gives_the_usage() {
-    for flag in ["-x", "-f", "--json", "a.sm1"] {
+    for flag in ["-x", "-f", "--json", "a.sm1", "man"] {
         let refused = run(&["sm1", flag]);
         assert_eq!(refused.status, 15);
         assert!(refused.errors.starts_with("Usage"), "{refused:?}");
     }
+}
+
+#[test]
+fn options_may_precede_the_subcommand() {
+    let stopped = run(&[
+        "--threads",
+        "1",
+        "--time-limit=0.2",
+        "sm1",
+        "-q",
+        "-s",
+        "{ } loop",
+    ]);
+    assert_eq!(stopped.status, 3, "{stopped:?}");
+    assert_eq!(run(&["--json", "sm1"]).status, 15);
+    assert_eq!(run(&["-D", "sm1=7", "-e", "sm1"]).output, "7\n");
+}
+
+#[test]
+fn a_bad_value_of_an_option_is_named() {
+    let refused = run(&["sm1", "--time-limit", "soon"]);
+    assert_eq!(refused.status, 15);
+    assert!(refused.errors.contains("positive number"), "{refused:?}");
 }
 
 #[cfg(unix)]

@@ -2,14 +2,18 @@
 
 use crate::shell::options::Options;
 use clap::Parser;
+use clap::error::ErrorKind;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 const USAGE: &str = "\
-Usage: logres sm1 [-q] [-s STRING] [-f FILE] [--threads N] [--time-limit SECONDS] [--memory-limit SIZE]
+Usage: logres sm1 [-q] [-s STRING] [-f FILE] [OPTIONS]
 
 Runs Kan/sm1 programs: STRING, then FILE, then standard input, until `quit`.
-  -q  no banner and no prompt";
+  -q  no banner and no prompt
+
+OPTIONS, which may also precede `sm1`, are these of `logres --help`:
+  --certify  --threads N  --time-limit SECONDS  --memory-limit SIZE";
 
 /// Kan's exit status for a wrong call.
 pub const WRONG_CALL: u8 = 15;
@@ -39,27 +43,24 @@ impl Plan {
 }
 
 /// `None` unless the command is `logres sm1`, or is itself named `sm1`. An error is the text to show.
-pub fn read(arguments: Vec<OsString>) -> Option<Result<(Options, Plan), &'static str>> {
-    match arguments.as_slice() {
-        [command, flags @ ..]
-            if Path::new(command)
-                .file_stem()
-                .is_some_and(|name| name == "sm1") =>
-        {
-            Some(parse(flags))
-        }
-        [_, first, flags @ ..] if first == "sm1" => Some(parse(flags)),
-        _ => None,
+pub fn read(arguments: &[OsString]) -> Option<Result<(Options, Plan), String>> {
+    let (command, flags) = arguments.split_first()?;
+    if Path::new(command).file_stem() == Some("sm1".as_ref()) {
+        return Some(parse(flags));
     }
+    // The word may also be the value of an option, and then what precedes it does not parse.
+    let is_subcommand = |&at: &usize| flags[at] == "sm1" && only_options(&flags[..at]).is_ok();
+    let at = (0..flags.len()).find(is_subcommand)?;
+    Some(parse(&[&flags[..at], &flags[at + 1..]].concat()))
 }
 
 /// Kan's flags are taken out, and the limits of the run are left to [`Options`].
-fn parse(flags: &[OsString]) -> Result<(Options, Plan), &'static str> {
+fn parse(flags: &[OsString]) -> Result<(Options, Plan), String> {
     let mut plan = Plan {
         reads_input: true,
         ..Plan::default()
     };
-    let (mut flags, mut others) = (flags.iter(), vec![OsString::from("sm1")]);
+    let (mut flags, mut others) = (flags.iter(), Vec::new());
     while let Some(flag) = flags.next() {
         match flag.to_str() {
             Some("-q") => plan.is_quiet = true,
@@ -70,7 +71,21 @@ fn parse(flags: &[OsString]) -> Result<(Options, Plan), &'static str> {
             _ => others.push(flag.clone()),
         }
     }
-    let options = Options::try_parse_from(others).ok();
-    let options = options.filter(|options| options.file.is_none() && !options.needs_lr_script());
-    Ok((options.ok_or(USAGE)?, plan))
+    match only_options(&others)? {
+        options if options.needs_lr_script() => Err(USAGE.into()),
+        options => Ok((options, plan)),
+    }
+}
+
+/// Fails if the words name a script or a subcommand too.
+fn only_options(words: &[OsString]) -> Result<Options, String> {
+    match Options::try_parse_from([OsString::from("sm1")].iter().chain(words)) {
+        Ok(options) if options.file.is_none() && options.command.is_none() => Ok(options),
+        Err(error) if error.kind() == ErrorKind::ValueValidation => {
+            let report = error.to_string();
+            let cause = report.lines().next().unwrap_or_default();
+            Err(format!("{cause}\n\n{USAGE}"))
+        }
+        _ => Err(USAGE.into()),
+    }
 }
