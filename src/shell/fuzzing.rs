@@ -6,7 +6,7 @@ use crate::builtins::TABLES;
 use crate::lang::{
     Error, Interpreter, Library, Output, Result, STACK_SIZE, Script, Source, Value, is_incomplete,
 };
-use crate::sm1::{Host, Machine, Mode, Reader};
+use crate::sm1::{Host, Machine, Mode, Reader, Search, Stream};
 use std::path::Path;
 use std::sync::{Arc, LazyLock, mpsc};
 use std::time::Duration;
@@ -32,19 +32,19 @@ impl Output for Void {
 }
 
 impl Host for Void {
-    fn write(&mut self, _: &str) -> Result<()> {
+    fn write(&self, _: &str) -> Result<()> {
         Ok(())
     }
 
-    fn prompt(&mut self) -> Result<()> {
+    fn prompt(&self) -> Result<()> {
         Ok(())
     }
 
-    fn read(&mut self, _: &Path, _: bool) -> Result<Option<Arc<Source>>> {
+    fn read(&self, _: &Path, _: Search) -> Result<Option<Arc<Source>>> {
         Ok(None)
     }
 
-    fn open(&mut self, _: &Path, _: Mode) -> Result<Box<dyn std::io::Write>> {
+    fn open(&self, _: &Path, _: Mode) -> Result<Stream> {
         Ok(Box::new(std::io::sink()))
     }
 }
@@ -98,7 +98,7 @@ fn run_lr(mut interpreter: Interpreter, source: Arc<Source>) {
 
 fn run_sm1(interpreter: Interpreter, source: Arc<Source>) {
     let ctx = interpreter.ctx().clone();
-    let mut machine = Machine::new(interpreter, Box::new(Void)).expect("the machine starts");
+    let mut machine = Machine::new(interpreter, Arc::new(Void)).expect("the machine starts");
     for token in Reader::new(source.clone()).take_while(|_| ctx.check().is_ok()) {
         let outcome = token.and_then(|token| machine.run(&token, &source));
         outcome.err().into_iter().for_each(render);

@@ -1,5 +1,6 @@
 //! The live line on a terminal that tells how a long statement is getting on.
 
+use super::RunMode;
 use crate::arith::{Context, Progress};
 use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -36,20 +37,20 @@ pub fn hidden() -> MutexGuard<'static, Screen> {
     screen
 }
 
-/// Runs the statement that starts on this line. If it `is_timed` and slow, its time follows it.
-pub fn measure<T>(line: usize, is_timed: bool, statement: impl FnOnce() -> T) -> T {
+/// Runs the statement that starts on this line. In a session, a slow one is followed by its time.
+pub fn measure<T>(line: usize, mode: RunMode, statement: impl FnOnce() -> T) -> T {
     let start = Instant::now();
     screen().running = Some((line, start));
     let outcome = statement();
     hidden().running = None;
-    if is_timed && start.elapsed() >= NOTICEABLE {
+    if mode == RunMode::Interactive && start.elapsed() >= NOTICEABLE {
         let _ = writeln!(std::io::stderr(), "// took {}", clock(start.elapsed()));
     }
     outcome
 }
 
 /// A context whose progress is shown, if all output goes to a terminal that can redraw a line.
-pub fn watch(ctx: Context, names_lines: bool) -> Context {
+pub fn watch(ctx: Context, mode: RunMode) -> Context {
     let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
     if is_dumb || !std::io::stdout().is_terminal() || !std::io::stderr().is_terminal() {
         return ctx;
@@ -60,7 +61,7 @@ pub fn watch(ctx: Context, names_lines: bool) -> Context {
         loop {
             std::thread::sleep(REDRAW);
             let progress = *progress.lock().unwrap_or_else(PoisonError::into_inner);
-            draw(&progress, names_lines);
+            draw(&progress, mode);
         }
     };
     match std::thread::Builder::new().spawn(redraw) {
@@ -69,13 +70,13 @@ pub fn watch(ctx: Context, names_lines: bool) -> Context {
     }
 }
 
-fn draw(progress: &Progress, names_lines: bool) {
+fn draw(progress: &Progress, mode: RunMode) {
     let running = screen().running;
     let Some((line, start)) = running.filter(|(_, start)| start.elapsed() >= NOTICEABLE) else {
         return;
     };
     let mut parts = vec![clock(start.elapsed())];
-    parts.extend(names_lines.then(|| format!("line {line}")));
+    parts.extend((mode == RunMode::Batch).then(|| format!("line {line}")));
     parts.extend(describe(progress));
     // With wrapping off, a narrow terminal cuts the text, which thus stays on one line.
     let text = format!("{ERASE}\x1b[?7l{}\x1b[?7h\r", parts.join(" | "));

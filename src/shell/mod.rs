@@ -50,6 +50,14 @@ impl Status {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum RunMode {
+    /// Ctrl-C and the limits end the run.
+    Batch,
+    /// They end the current input only.
+    Interactive,
+}
+
 /// Runs the `logres` command with the arguments of this process.
 pub fn run() -> ExitCode {
     memory::take_memory_in_large_steps();
@@ -96,17 +104,18 @@ fn start(options: &Options, plan: Option<Plan>, printer: &Arc<Printer>) -> Statu
     if let Some(plan) = plan {
         return sm1::run(&plan, options, ctx, printer);
     }
-    let is_interactive =
-        options.code.is_empty() && options.file.is_none() && std::io::stdin().is_terminal();
-    let prepared = Watchdog::start(&ctx, options, is_interactive, printer).and_then(|watchdog| {
-        let script = (!is_interactive)
+    let has_script = !options.code.is_empty() || options.file.is_some();
+    let mode = match !has_script && std::io::stdin().is_terminal() {
+        true => RunMode::Interactive,
+        false => RunMode::Batch,
+    };
+    let prepared = Watchdog::start(&ctx, options, mode, printer).and_then(|watchdog| {
+        let script = (mode == RunMode::Batch)
             .then(|| read_script(options))
             .transpose()?;
-        let ctx = meter::watch(ctx, script.is_some());
-        Ok((
-            script,
-            Session::new(ctx, printer.clone(), printer.clone(), watchdog)?,
-        ))
+        let ctx = meter::watch(ctx, mode);
+        let session = Session::new(ctx, printer.clone(), printer.clone(), watchdog)?;
+        Ok((script, session))
     });
     let (script, mut session) = match prepared {
         Ok(prepared) => prepared,
@@ -116,7 +125,10 @@ fn start(options: &Options, plan: Option<Plan>, printer: &Arc<Printer>) -> Statu
         }
     };
     let status = match (session.define(&options.definitions), script) {
-        (Status::Success, Some(script)) => session.run(script, options.keep_going),
+        (Status::Success, Some(script)) => {
+            session.keeps_going = options.keep_going;
+            session.run(script)
+        }
         (Status::Success, None) => repl::run(&mut session),
         (status, _) => status,
     };

@@ -35,7 +35,6 @@ fn converse(session: &mut Session) -> rustyline::Result<()> {
     colored::control::set_override(colour);
     let config = Config::builder().max_history_size(HISTORY_ENTRIES)?;
     let mut editor = Editor::with_config(config.completion_type(CompletionType::List).build())?;
-    session.shows_times = true;
     editor.set_helper(Some(Assistant {
         session,
         earlier: String::new(),
@@ -63,7 +62,7 @@ fn converse(session: &mut Session) -> rustyline::Result<()> {
         count += 1;
         let session = &mut assistant(&mut editor).session;
         session.watchdog.restart();
-        session.run(Source::new(&format!("<input {count}>"), &input), false);
+        session.run(Source::new(&format!("<input {count}>"), &input));
         if session.has_quit {
             break;
         }

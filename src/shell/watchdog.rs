@@ -4,10 +4,10 @@ use super::memory::{self, ledger};
 use super::options::Options;
 use super::printer::Printer;
 use super::supervisor::{self, GRACE};
-use super::{Status, panics};
+use super::{RunMode, Status};
 use crate::arith::{Context, Error};
 use crate::builtins::lock_files;
-use crate::lang::{self, Interpreter, Outcome, TopStatement};
+use crate::lang;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
@@ -28,7 +28,7 @@ struct Brake {
     printer: Arc<Printer>,
     line: Arc<AtomicUsize>,
     memory: memory::Limit,
-    is_interactive: bool,
+    mode: RunMode,
 }
 
 impl ledger::Guard for Brake {
@@ -51,7 +51,7 @@ impl Brake {
     /// A script that does not notice in time is ended. A session is left to the supervisor.
     fn pull(&self, reason: Error) {
         self.ctx.stop(reason.clone());
-        if !self.is_interactive {
+        if self.mode == RunMode::Batch {
             std::thread::sleep(GRACE);
             ledger::exempt(|| self.end_process(reason))
         }
@@ -121,7 +121,7 @@ impl Watchdog {
     pub fn start(
         ctx: &Context,
         options: &Options,
-        is_interactive: bool,
+        mode: RunMode,
         printer: &Arc<Printer>,
     ) -> lang::Result<Self> {
         let brake = Brake {
@@ -129,10 +129,10 @@ impl Watchdog {
             printer: printer.clone(),
             line: Arc::default(),
             memory: memory::Limit::new(options.memory_limit),
-            is_interactive,
+            mode,
         };
         ledger::set_guard(brake.clone());
-        brake.memory.enforce(is_interactive);
+        brake.memory.enforce(mode);
         survive_file_size_limit();
         let clock = options
             .time_limit
@@ -149,25 +149,8 @@ impl Watchdog {
         self.brake.line.store(line, Relaxed);
     }
 
-    /// Runs a statement so that neither a limit nor a panic costs the bindings.
-    pub fn run(
-        &self,
-        interpreter: &mut Interpreter,
-        statement: TopStatement,
-    ) -> lang::Result<Outcome> {
-        interpreter.ctx().check()?;
-        if self.brake.is_interactive {
-            return supervisor::run(interpreter, statement);
-        }
-        let ring = interpreter.ring().cloned();
-        let outcome = panics::catch(|| interpreter.run(&statement)).unwrap_or_else(|panic| {
-            *interpreter = interpreter.twin(interpreter.ctx().clone());
-            ring.into_iter().for_each(|ring| interpreter.set_ring(ring));
-            Err(panic)
-        });
-        let checked =
-            outcome.and_then(|outcome| Ok(interpreter.ctx().check().map(|()| outcome)?));
-        checked.map_err(|error| statement.locate(error))
+    pub fn mode(&self) -> RunMode {
+        self.brake.mode
     }
 
     /// Forgets any stop so far, and gives the next input the whole time limit.
@@ -175,7 +158,7 @@ impl Watchdog {
         if let Some(clock) = &self.clock {
             let _ = clock.send(());
         }
-        self.brake.memory.enforce(self.brake.is_interactive);
+        self.brake.memory.enforce(self.brake.mode);
         self.brake.ctx.resume();
     }
 }

@@ -5,7 +5,7 @@ use super::ring::{COMPONENT, KanRing, Product};
 use crate::arith::{Context, Field};
 use crate::lang::{Error, Result};
 use crate::poly::{Exponent, Poly};
-use std::rc::Rc;
+use std::sync::Arc;
 
 const MAX_RANK: usize = 100_000;
 
@@ -23,7 +23,7 @@ impl KanRing {
         } else {
             poly.reordered(self.terms())
         };
-        Object::Poly(Rc::new(KanPoly {
+        Object::Poly(Arc::new(KanPoly {
             ring: self.clone(),
             terms,
         }))

@@ -12,14 +12,24 @@ pub enum Mode {
     Append,
 }
 
-pub trait Host {
-    fn write(&mut self, text: &str) -> Result<()>;
+/// How far to look for a file.
+#[derive(Clone, Copy)]
+pub enum Search {
+    CurrentFolder,
+    /// The current folder, and then the load path.
+    LoadPath,
+}
+
+pub type Stream = Box<dyn Write + Send>;
+
+pub trait Host: Send + Sync {
+    fn write(&self, text: &str) -> Result<()>;
 
     /// The word `;`.
-    fn prompt(&mut self) -> Result<()>;
+    fn prompt(&self) -> Result<()>;
 
-    /// The file of this name, if there is one; with `search`, also one on the load path.
-    fn read(&mut self, name: &Path, search: bool) -> Result<Option<Arc<Source>>>;
+    /// The file of this name, if there is one.
+    fn read(&self, name: &Path, search: Search) -> Result<Option<Arc<Source>>>;
 
-    fn open(&mut self, name: &Path, mode: Mode) -> Result<Box<dyn Write>>;
+    fn open(&self, name: &Path, mode: Mode) -> Result<Stream>;
 }

@@ -3,6 +3,7 @@
 //! A front end makes a [`Machine`] with its own [`Host`], which does all input and output. It takes
 //! tokens from a [`Reader`] and hands each to [`Machine::run`].
 
+mod array;
 mod bases;
 mod display;
 mod element;
@@ -19,8 +20,8 @@ mod stack;
 mod walk;
 mod words;
 
-pub use host::{Host, Mode};
-pub use machine::Machine;
+pub use host::{Host, Mode, Search, Stream};
+pub use machine::{Machine, SavePoint};
 pub use reader::Reader;
 
 /// The release of Kan/sm1 whose behaviour is followed. Packages compare it with the one they need.

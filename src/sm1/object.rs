@@ -1,52 +1,34 @@
 //! What the stack holds.
 
+use super::array::Array;
 use super::element::KanPoly;
 use super::reader::Procedure;
 use super::ring::KanRing;
 use super::words::Word;
-use super::{MAX_ENTRIES, MAX_TEXT};
+use super::{MAX_ENTRIES, MAX_TEXT, Stream};
 use crate::arith::Integer;
 use crate::lang::{Error, Result, Symbol};
-use std::cell::RefCell;
-use std::io::Write;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex};
 
 #[derive(Clone)]
 pub enum Object {
     Null,
     Int(i32),
     Name(Symbol),
-    Procedure(Rc<Procedure>),
+    Procedure(Arc<Procedure>),
     /// A built-in word, as `load` gives it.
     Word(&'static Word),
     /// What `[` pushes.
     Mark,
-    String(Rc<String>),
-    Array(Rc<Array>),
-    Poly(Rc<KanPoly>),
+    String(Arc<String>),
+    Array(Arc<Array>),
+    Poly(Arc<KanPoly>),
     /// `None` once it is closed.
-    File(Rc<RefCell<Option<Box<dyn Write>>>>),
+    File(Arc<Mutex<Option<Stream>>>),
     Ring(KanRing),
-    Big(Rc<Integer>),
+    Big(Arc<Integer>),
     /// A numerator and a denominator, each a big integer or a polynomial; not in lowest terms.
-    Fraction(Rc<[Object; 2]>),
-}
-
-/// Arrays are shared and mutable, so one may hold itself. [`super::walk`] goes through them safely.
-pub struct Array(pub RefCell<Vec<Object>>);
-
-/// Without recursion, since nothing limits how deep a program wraps an array.
-impl Drop for Array {
-    fn drop(&mut self) {
-        let mut pending = std::mem::take(self.0.get_mut());
-        while let Some(object) = pending.pop() {
-            if let Object::Array(mut inner) = object
-                && let Some(inner) = Rc::get_mut(&mut inner)
-            {
-                pending.append(inner.0.get_mut());
-            }
-        }
-    }
+    Fraction(Arc<[Object; 2]>),
 }
 
 pub fn check_entries(count: usize) -> Result<()> {
@@ -70,7 +52,7 @@ pub fn check_text(bytes: usize) -> Result<()> {
 impl Object {
     pub fn list<T: Into<Object>>(entries: impl IntoIterator<Item = T>) -> Self {
         let entries = entries.into_iter().map(Into::into).collect();
-        Object::Array(Rc::new(Array(RefCell::new(entries))))
+        Object::Array(Arc::new(Array::new(entries)))
     }
 
     pub fn try_list<T: Into<Object>>(entries: impl IntoIterator<Item = Result<T>>) -> Result<Self> {
@@ -149,16 +131,16 @@ impl Object {
         }
     }
 
-    pub fn array(&self) -> Result<&RefCell<Vec<Object>>> {
+    pub fn array(&self) -> Result<&Array> {
         match self {
-            Object::Array(array) => Ok(&array.0),
+            Object::Array(array) => Ok(array),
             _ => Err(self.mismatch("an array")),
         }
     }
 
-    /// The entries of an array as they are now.
+    /// A copy of the entries of an array.
     pub fn items(&self) -> Result<Vec<Object>> {
-        Ok(self.array()?.borrow().clone())
+        Ok(self.array()?.entries().to_vec())
     }
 
     /// The entries of an array of the given `shape`, such as `[F V]`.
@@ -169,7 +151,7 @@ impl Object {
 
     /// Each entry of an array, converted.
     pub fn each<T>(&self, convert: impl FnMut(&Object) -> Result<T>) -> Result<Vec<T>> {
-        self.items()?.iter().map(convert).collect()
+        self.array()?.entries().iter().map(convert).collect()
     }
 
     pub fn poly(&self) -> Result<&KanPoly> {
@@ -212,13 +194,13 @@ impl From<bool> for Object {
 
 impl From<Integer> for Object {
     fn from(value: Integer) -> Self {
-        Object::Big(Rc::new(value))
+        Object::Big(Arc::new(value))
     }
 }
 
 impl From<String> for Object {
     fn from(text: String) -> Self {
-        Object::String(Rc::new(text))
+        Object::String(Arc::new(text))
     }
 }
 

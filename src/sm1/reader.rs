@@ -4,12 +4,11 @@ use super::object::Object;
 use super::{Grammar, MAX_NESTING, Rule};
 use crate::lang::{Error, ErrorKind, Result, Source, Span, Symbol};
 use pest::Parser;
-use std::rc::Rc;
 use std::sync::Arc;
 
 pub struct Token {
     pub(super) item: Item,
-    pub(super) span: Span,
+    pub span: Span,
 }
 
 pub(super) enum Item {
@@ -96,7 +95,7 @@ impl Reader {
                     let tokens;
                     (start, tokens) = unfinished.pop().unwrap_or_default();
                     let (source, span) = (self.source.clone(), Span::new(start, self.offset));
-                    Item::Push(Object::Procedure(Rc::new(Procedure {
+                    Item::Push(Object::Procedure(Arc::new(Procedure {
                         tokens,
                         source,
                         span,

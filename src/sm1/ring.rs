@@ -4,7 +4,7 @@ use super::object::Object;
 use crate::arith::{Context, Field, PrimeField};
 use crate::lang::{Error, Result};
 use crate::poly::{Block, Coefficients, Exponent, Relation, Ring, TermOrder};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// The index of `e_`, whose power is the component of a vector.
 pub const COMPONENT: usize = 0;
@@ -30,7 +30,7 @@ pub enum Order {
 }
 
 #[derive(Clone)]
-pub struct KanRing(Rc<Definition>);
+pub struct KanRing(Arc<Definition>);
 
 struct Definition {
     /// Holds the terms in Kan's order, which need not be admissible. Its own product is commutative.
@@ -193,7 +193,7 @@ impl KanRing {
             ordered(terms.order().clone()).or_else(|_| ordered(TermOrder::graded(nvars)))
         };
         let (homogenized, plain) = (algebra(Some((nvars - 1, 2)))?, algebra(None)?);
-        Ok(KanRing(Rc::new(Definition {
+        Ok(KanRing(Arc::new(Definition {
             terms,
             homogenized,
             plain,
@@ -264,7 +264,7 @@ impl KanRing {
     }
 
     pub fn with_weights(&self, rows: &Object, ctx: &Context) -> Result<Self> {
-        if rows.array()?.borrow().len() > 2 * MAX_VARIABLES {
+        if rows.array()?.entries().len() > 2 * MAX_VARIABLES {
             return Err(Error::new(format!(
                 "the order exceeds the limit of {} rows",
                 2 * MAX_VARIABLES

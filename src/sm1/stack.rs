@@ -3,7 +3,7 @@
 use super::object::{Object, check_entries};
 use crate::lang::{Error, Result};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Stack {
     objects: Vec<Object>,
     /// This many objects are untouched since the checkpoint.

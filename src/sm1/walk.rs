@@ -30,7 +30,7 @@ impl<'a> Walk<'a> {
         visit: impl FnOnce(&mut Self, &[Object]) -> Result<T>,
     ) -> Result<T> {
         self.ctx.check()?;
-        let entries = array.array()?.borrow();
+        let entries = array.array()?.entries();
         self.visits += entries.len();
         if self.depth >= MAX_NESTING {
             return Err(Error::new(format!(

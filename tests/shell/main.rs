@@ -13,6 +13,10 @@ mod presenters;
 #[cfg(unix)]
 mod repl;
 mod sm1;
+#[cfg(unix)]
+mod sm1_prompt;
+#[cfg(unix)]
+mod terminal;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_logres");
 /// Only there to end a run that hangs.

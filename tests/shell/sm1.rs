@@ -234,34 +234,3 @@ fn no_operand_crashes_a_word() {
     let survived = run_among(&[], &["sm1", "-q"], &(input + "(survived) message"));
     assert!(survived.output.ends_with("survived\n"));
 }
-
-#[cfg(unix)]
-#[test]
-fn the_prompt_edits_lines_and_survives_ctrl_c() {
-    const READY: &str = "\x1b[?2004h";
-    let data = tempfile::tempdir().unwrap();
-    let mut command = std::process::Command::new(BINARY);
-    command
-        .arg("sm1")
-        .env("XDG_DATA_HOME", data.path())
-        .env("TERM", "xterm");
-    let mut terminal =
-        rexpect::session::spawn_command(command, Some(PATIENCE.as_millis() as u64)).unwrap();
-    for (line, answer) in [
-        ("42 /square {", ""),
-        ("dup mul } def", ""),
-        ("square dup ::", "1764"),
-        ("\x1b[A", "3111696"),
-        ("{ 11 3 power message { } loop } exec", "1331"),
-    ] {
-        terminal.exp_string(READY).unwrap();
-        terminal.send_line(line).unwrap();
-        terminal.exp_string(answer).unwrap();
-    }
-    terminal.send_control('c').unwrap();
-    terminal.exp_string("interrupted").unwrap();
-    terminal.exp_string(READY).unwrap();
-    terminal.send_line("pop 1 add :: quit").unwrap();
-    terminal.exp_string("3111697").unwrap();
-    terminal.exp_eof().unwrap();
-}

@@ -7,6 +7,7 @@ mod publisher;
 mod wire;
 mod zmtp;
 
+use super::RunMode;
 use super::options::Options;
 use super::printer::{Printer, write_text};
 use super::session::Session;
@@ -51,7 +52,7 @@ impl Command {
                 let connection = Connection::read(connection_file)?;
                 let publisher = Arc::new(Publisher::new(connection.wire()?));
                 // It also serves the front ends that interrupt by a signal.
-                let watchdog = Watchdog::start(&ctx, options, true, printer)?;
+                let watchdog = Watchdog::start(&ctx, options, RunMode::Interactive, printer)?;
                 let requests = listen(&connection, &publisher, ctx.clone())?;
                 let session = Session::new(ctx, publisher.clone(), printer.clone(), watchdog)?;
                 Kernel::new(session, publisher).serve(&requests);

@@ -3,6 +3,7 @@
 mod allocator;
 pub mod ledger;
 
+use super::RunMode;
 use crate::arith::Error;
 use std::path::Path;
 
@@ -30,11 +31,14 @@ impl Limit {
     }
 
     /// Holds what runs next to the limit.
-    pub fn enforce(self, is_interactive: bool) {
+    pub fn enforce(self, mode: RunMode) {
         // With its memory full, a session must still be able to `kill` something.
         let limit = self.bytes().max(ledger::used().saturating_add(MIB));
         // A refusal costs a session memory for good, so there a growing list may first double.
-        let leeway = if is_interactive { limit } else { limit / 8 };
+        let leeway = match mode {
+            RunMode::Interactive => limit,
+            RunMode::Batch => limit / 8,
+        };
         let refusal = limit.saturating_add(leeway).saturating_add(32 * MIB);
         let is_feasible = limit < self.machine;
         let ceiling = if is_feasible { self.machine } else { refusal };

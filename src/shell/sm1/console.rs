@@ -2,47 +2,60 @@
 
 use crate::lang::{Error, Result, Source};
 use crate::shell::printer::write_text;
-use crate::sm1::{Host, Mode};
-use std::cell::Cell;
+use crate::sm1::{Host, Mode, Search, Stream};
 use std::fs::OpenOptions;
-use std::io::Write;
 use std::path::Path;
-use std::rc::Rc;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub const PROMPT: &str = "sm1>";
 
-#[derive(Clone)]
 pub struct Console {
     /// False under `-q`, and when the line editor shows the prompt.
     pub prints_prompt: bool,
-    pub is_inside_line: Rc<Cell<bool>>,
+    pub is_inside_line: AtomicBool,
+}
+
+impl Console {
+    /// Ends the line, if one was begun.
+    pub fn finish_line(&self) -> Result<()> {
+        match self.is_inside_line.load(Relaxed) {
+            true => self.write("\n"),
+            false => Ok(()),
+        }
+    }
+}
+
+pub fn find_file(name: &Path, search: Search) -> Result<Option<Arc<Source>>> {
+    let load_path = match search {
+        Search::CurrentFolder => Default::default(),
+        Search::LoadPath => std::env::var_os("LOAD_SM1_PATH").unwrap_or_default(),
+    };
+    let elsewhere = std::env::split_paths(&load_path).map(|folder| folder.join(name));
+    let found = std::iter::once(name.to_owned())
+        .chain(elsewhere)
+        .find(|path| path.is_file());
+    found.map(|path| Source::read(&path)).transpose()
 }
 
 impl Host for Console {
-    fn write(&mut self, text: &str) -> Result<()> {
+    fn write(&self, text: &str) -> Result<()> {
+        write_text(text)?;
         if !text.is_empty() {
-            self.is_inside_line.set(!text.ends_with('\n'));
+            self.is_inside_line.store(!text.ends_with('\n'), Relaxed);
         }
-        write_text(text)
+        Ok(())
     }
 
-    fn prompt(&mut self) -> Result<()> {
+    fn prompt(&self) -> Result<()> {
         self.write(if self.prints_prompt { PROMPT } else { "" })
     }
 
-    fn read(&mut self, name: &Path, search: bool) -> Result<Option<Arc<Source>>> {
-        let load_path = std::env::var_os("LOAD_SM1_PATH")
-            .filter(|_| search)
-            .unwrap_or_default();
-        let elsewhere = std::env::split_paths(&load_path).map(|folder| folder.join(name));
-        let found = std::iter::once(name.to_owned())
-            .chain(elsewhere)
-            .find(|path| path.is_file());
-        found.map(|path| Source::read(&path)).transpose()
+    fn read(&self, name: &Path, search: Search) -> Result<Option<Arc<Source>>> {
+        find_file(name, search)
     }
 
-    fn open(&mut self, name: &Path, mode: Mode) -> Result<Box<dyn Write>> {
+    fn open(&self, name: &Path, mode: Mode) -> Result<Stream> {
         let mut options = OpenOptions::new();
         match (name.to_str(), mode) {
             (Some("%stdout"), _) => return Ok(Box::new(std::io::stdout())),

@@ -4,27 +4,25 @@ pub mod arguments;
 mod console;
 mod input;
 
-use super::Status;
 use super::options::Options;
-use super::panics;
 use super::printer::Printer;
 use super::watchdog::Watchdog;
+use super::{RunMode, Status, panics, supervisor};
 use crate::arith::Context;
 use crate::builtins;
 use crate::lang::{Error, ErrorKind, Interpreter, Library, Result, Source};
-use crate::sm1::{Host, KAN_VERSION, Machine, Reader};
+use crate::sm1::{Host, KAN_VERSION, Machine, Reader, Search};
 use arguments::Plan;
-use console::Console;
+use console::{Console, find_file};
 use input::{Event, Input};
 use std::io::IsTerminal;
 use std::sync::Arc;
 
 struct Session {
     machine: Machine,
-    console: Console,
+    console: Arc<Console>,
     printer: Arc<Printer>,
     watchdog: Watchdog,
-    is_interactive: bool,
     /// Whether an error on standard input was passed over.
     has_failed: bool,
 }
@@ -44,7 +42,7 @@ pub fn run(plan: &Plan, options: &Options, ctx: Context, printer: &Arc<Printer>)
             printer.report(0, &error);
             Status::of(&error)
         }
-        _ if session.has_failed && !session.is_interactive => Status::Failure,
+        _ if session.has_failed && !session.is_interactive() => Status::Failure,
         _ => Status::Success,
     };
     // Freeing large values one by one would only delay the exit.
@@ -62,36 +60,49 @@ fn read_scripts(plan: &Plan, options: &Options) -> Result<Vec<Arc<Source>>> {
         .strings
         .iter()
         .map(|text| Ok(Source::new("<-s>", text)));
-    let mut console = Console {
-        prints_prompt: false,
-        is_inside_line: Default::default(),
-    };
-    let files = plan.files.iter().map(|path| {
-        console
-            .read(path, true)?
-            .map_or_else(|| Source::read(path), Ok)
-    });
+    let read = |path| find_file(path, Search::LoadPath)?.map_or_else(|| Source::read(path), Ok);
+    let files = plan.files.iter().map(|path| read(path));
     strings.chain(files).collect()
 }
 
 impl Session {
     fn new(plan: &Plan, options: &Options, ctx: Context, printer: &Arc<Printer>) -> Result<Self> {
-        let is_interactive = plan.reads_input && std::io::stdin().is_terminal();
-        let watchdog = Watchdog::start(&ctx, options, is_interactive, printer)?;
-        let console = Console {
-            prints_prompt: !plan.is_quiet && !is_interactive,
-            is_inside_line: Default::default(),
+        let mode = match plan.reads_input && std::io::stdin().is_terminal() {
+            true => RunMode::Interactive,
+            false => RunMode::Batch,
         };
+        let watchdog = Watchdog::start(&ctx, options, mode, printer)?;
+        let console = Arc::new(Console {
+            prints_prompt: !plan.is_quiet && mode == RunMode::Batch,
+            is_inside_line: false.into(),
+        });
         let interpreter =
             Interpreter::new(Library::standard(builtins::TABLES)?, ctx, printer.clone());
-        let machine = Machine::new(interpreter, Box::new(console.clone()))?;
+        let machine = Machine::new(interpreter, console.clone())?;
         Ok(Session {
             machine,
             console,
             printer: printer.clone(),
             watchdog,
-            is_interactive,
             has_failed: false,
+        })
+    }
+
+    fn is_interactive(&self) -> bool {
+        self.watchdog.mode() == RunMode::Interactive
+    }
+
+    /// Runs `task` so that a panic does not cost the bindings, nor at a terminal a limit.
+    fn execute(
+        &mut self,
+        task: impl FnOnce(&mut Machine) -> Result<()> + Send + 'static,
+    ) -> Result<()> {
+        if self.is_interactive() {
+            return supervisor::run(&mut self.machine, task);
+        }
+        panics::catch(|| task(&mut self.machine)).unwrap_or_else(|panic| {
+            self.machine.unwind();
+            Err(panic)
         })
     }
 
@@ -104,8 +115,10 @@ impl Session {
             ))?;
         }
         for script in scripts {
-            Reader::new(script.clone()).try_for_each(|token| self.machine.run(&token?, &script))?;
-            self.machine.finish()?;
+            self.execute(move |machine| {
+                Reader::new(script.clone()).try_for_each(|token| machine.run(&token?, &script))?;
+                machine.finish()
+            })?;
         }
         if plan.reads_input {
             self.console.prompt()?;
@@ -116,7 +129,7 @@ impl Session {
 
     fn converse(&mut self, is_quiet: bool) -> Result<()> {
         let unreadable = |cause| Error::new(format!("cannot read standard input: {cause}"));
-        let mut input = match self.is_interactive {
+        let mut input = match self.is_interactive() {
             true => Input::terminal(is_quiet).map_err(unreadable)?,
             false => Input::stream(),
         };
@@ -124,8 +137,8 @@ impl Session {
         let mut unfinished: Option<(String, Error)> = None;
         let mut lines = 0;
         loop {
-            if self.is_interactive && self.console.is_inside_line.get() {
-                self.console.write("\n")?;
+            if self.is_interactive() {
+                self.console.finish_line()?;
             }
             let text = match (
                 input.next(unfinished.is_some()).map_err(unreadable)?,
@@ -140,13 +153,13 @@ impl Session {
                 (Event::End, Some((_, error))) => return self.pass_over(error),
                 (Event::End, None) => return self.machine.finish(),
             };
-            if self.is_interactive {
+            if self.is_interactive() {
                 self.watchdog.restart();
             }
             unfinished = self.run_lines(&Source::continuing("<stdin>", &text, lines))?;
             lines += text.matches('\n').count();
             // At a terminal, a label that is still to come would make the prompt seem dead.
-            if self.is_interactive {
+            if self.is_interactive() {
                 self.machine
                     .finish()
                     .or_else(|error| self.pass_over(error))?;
@@ -159,7 +172,11 @@ impl Session {
         let mut reader = Reader::new(source.clone());
         while let Some(token) = reader.next() {
             let outcome = match token {
-                Ok(token) => panics::catch(|| self.machine.run(&token, source)).flatten(),
+                Ok(token) => {
+                    let (span, shared) = (token.span, source.clone());
+                    let outcome = self.execute(move |machine| machine.run(&token, &shared));
+                    outcome.map_err(|error| error.at(source, span, None))
+                }
                 Err(error) if error.kind() == ErrorKind::Incomplete => {
                     let start = error
                         .location()
@@ -183,7 +200,7 @@ impl Session {
     /// Reports an error after which the input goes on, and hands on any other.
     fn pass_over(&mut self, error: Error) -> Result<()> {
         if error.kind() == ErrorKind::Quit
-            || (Status::of(&error) != Status::Failure && !self.is_interactive)
+            || (Status::of(&error) != Status::Failure && !self.is_interactive())
         {
             return Err(error);
         }

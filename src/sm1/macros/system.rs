@@ -43,8 +43,12 @@ impl Machine {
 
     pub(super) fn system(&self, list: &Object, ring: &KanRing, product: Product) -> Result<System> {
         let generators = list.each(|generator| self.reread(generator, ring, product))?;
-        let lengths = list
-            .each(|generator| Ok(generator.array().ok().map(|entries| entries.borrow().len())))?;
+        let lengths = list.each(|generator| {
+            Ok(generator
+                .array()
+                .ok()
+                .map(|entries| entries.entries().len()))
+        })?;
         let rank = lengths
             .into_iter()
             .flatten()

@@ -11,7 +11,7 @@ use crate::sm1::polynomial::{self, bits, check_bits, check_power};
 use crate::sm1::ring::KanRing;
 use crate::sm1::walk::Walk;
 use Object::{Array, Big, Fraction, Int};
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub static WORDS: &[Word] = &[
     Word::binary(
@@ -160,7 +160,7 @@ fn pairwise(
 
 fn matrix_product(machine: &Machine, a: &Object, b: &Object, walk: &mut Walk) -> Result<Object> {
     let has_rows =
-        |array: &Object| Ok::<_, Error>(array.array()?.borrow().first().map(Object::is_array));
+        |array: &Object| Ok::<_, Error>(array.array()?.entries().first().map(Object::is_array));
     let dot = |row: &Object, column: &Object, walk: &mut Walk| {
         let mut products = pairwise(machine, Operation::Multiply, row, column, walk)?.into_iter();
         let first = products.next().unwrap_or(Int(0));
@@ -198,7 +198,7 @@ pub fn fraction(numerator: Object, denominator: Object) -> Result<Object> {
     match &denominator {
         Big(value) if value.is_zero() => Err(arith::Error::DivisionByZero.into()),
         Object::Poly(poly) if poly.terms.is_zero() => Err(arith::Error::DivisionByZero.into()),
-        _ => Ok(Fraction(Rc::new([numerator, denominator]))),
+        _ => Ok(Fraction(Arc::new([numerator, denominator]))),
     }
 }
 

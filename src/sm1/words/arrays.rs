@@ -146,7 +146,7 @@ fn entry(container: Object, index: &Object) -> Result<Object> {
             text.as_bytes()[checked_index(index, text.len())?].into(),
         ));
     }
-    let entries = container.array()?.borrow();
+    let entries = container.array()?.entries();
     Ok(entries[checked_index(index, entries.len())?].clone())
 }
 
@@ -157,14 +157,14 @@ fn put(machine: &mut Machine) -> Result<()> {
         .split_last()
         .ok_or_else(|| Error::new("the index is empty"))?;
     let array = outer.iter().try_fold(array, entry)?;
-    let index = checked_index(last, array.array()?.borrow().len())?;
-    array.array()?.borrow_mut()[index] = value;
+    let index = checked_index(last, array.array()?.entries().len())?;
+    array.array()?.replace(index, value);
     Ok(())
 }
 
 fn length(_: &mut Machine, object: &Object) -> Result<Object> {
     Object::small(match object {
-        Object::Array(array) => array.0.borrow().len(),
+        Object::Array(array) => array.entries().len(),
         Object::String(text) => text.len(),
         Object::Poly(poly) => poly.terms.len(),
         _ => return Err(object.mismatch("an array, a string or a polynomial")),
@@ -194,7 +194,7 @@ pub fn transpose(matrix: &Object) -> Result<Object> {
     }
     let rows = rows
         .iter()
-        .map(|row| Ok(row.array()?.borrow()))
+        .map(|row| Ok(row.array()?.entries()))
         .collect::<Result<Vec<_>>>()?;
     if rows.iter().any(|row| row.len() != rows[0].len()) {
         return Err(Error::new("the rows of the matrix differ in length"));
@@ -204,7 +204,7 @@ pub fn transpose(matrix: &Object) -> Result<Object> {
 
 fn position(array: &Object, wanted: &Object, ctx: &Context) -> Result<Option<usize>> {
     ctx.check()?;
-    for (index, entry) in array.array()?.borrow().iter().enumerate() {
+    for (index, entry) in array.array()?.entries().iter().enumerate() {
         if equal(entry, wanted, ctx)? {
             return Ok(Some(index));
         }

@@ -7,7 +7,7 @@ use crate::lang::Result;
 use crate::sm1::object::Object;
 use crate::sm1::walk::Walk;
 use std::cmp::Ordering;
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub static WORDS: &[Word] = &[
     Word::binary(
@@ -70,9 +70,9 @@ fn equal_within(a: &Object, b: &Object, walk: &mut Walk) -> Result<bool> {
         (Object::Name(a), Object::Name(b)) => a == b,
         (Object::String(a), Object::String(b)) => a == b,
         (Object::Ring(a), Object::Ring(b)) => a == b,
-        (Object::Procedure(a), Object::Procedure(b)) => Rc::ptr_eq(a, b),
+        (Object::Procedure(a), Object::Procedure(b)) => Arc::ptr_eq(a, b),
         (Object::Word(a), Object::Word(b)) => a.name == b.name,
-        (Object::File(a), Object::File(b)) => Rc::ptr_eq(a, b),
+        (Object::File(a), Object::File(b)) => Arc::ptr_eq(a, b),
         (Object::Poly(f), Object::Poly(g)) if f.terms.is_constant() || g.terms.is_constant() => {
             f.terms.as_constant() == g.terms.as_constant()
                 || (f.terms.is_zero() && g.terms.is_zero())
@@ -80,7 +80,7 @@ fn equal_within(a: &Object, b: &Object, walk: &mut Walk) -> Result<bool> {
         (Object::Poly(_), Object::Poly(_)) => in_one_ring(a, b).map(|(_, f, g)| f == g)?,
         (Object::Fraction(a), Object::Fraction(b)) => all_equal(walk, &**a, &**b)?,
         (Object::Array(_), Object::Array(b)) => {
-            walk.enter(a, |walk, a| all_equal(walk, a, &b.0.borrow()))?
+            walk.enter(a, |walk, a| all_equal(walk, a, &b.entries()))?
         }
         _ => false,
     })

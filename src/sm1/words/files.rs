@@ -3,12 +3,10 @@
 use super::Word;
 use crate::lang::{Error, Result, Source};
 use crate::sm1::object::{Object, check_text, wrong_shape};
-use crate::sm1::{Machine, Mode, left_out};
-use std::cell::RefCell;
+use crate::sm1::{Machine, Mode, Search, Stream, left_out};
 use std::io::Write;
 use std::path::Path;
-use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub static WORDS: &[Word] = &[
     Word::new(
@@ -60,7 +58,11 @@ fn find(machine: &mut Machine, name: &Object) -> Result<Arc<Source>> {
     let is_package = plain
         .strip_suffix(".sm1")
         .is_some_and(|stem| PACKAGES.split(' ').any(|known| known == stem));
-    match machine.host.read(Path::new(name), !is_package)? {
+    let search = match is_package {
+        true => Search::CurrentFolder,
+        false => Search::LoadPath,
+    };
+    match machine.host.read(Path::new(name), search)? {
         Some(source) => Ok(source),
         None if is_package => Ok(Source::new(name, " ")),
         None => Err(left_out::file(plain).unwrap_or_else(|| {
@@ -111,12 +113,12 @@ fn open(machine: &mut Machine, name: &Object, mode: &Object) -> Result<Object> {
         _ => return Err(Error::new("the mode must be (r), (w) or (a)")),
     };
     let file = machine.host.open(Path::new(name.text()?), mode)?;
-    Ok(Object::File(Rc::new(RefCell::new(Some(file)))))
+    Ok(Object::File(Arc::new(Mutex::new(Some(file)))))
 }
 
-fn handle(file: &Object) -> Result<&RefCell<Option<Box<dyn Write>>>> {
+fn handle(file: &Object) -> Result<MutexGuard<'_, Option<Stream>>> {
     match file {
-        Object::File(handle) => Ok(handle),
+        Object::File(handle) => Ok(handle.lock().unwrap_or_else(PoisonError::into_inner)),
         _ => Err(file.mismatch("a file")),
     }
 }
@@ -130,7 +132,7 @@ fn write(writer: &mut dyn Write, text: &str) -> Result<()> {
 
 fn write_string(machine: &mut Machine) -> Result<()> {
     let [file, text] = machine.stack.operands()?;
-    let mut handle = handle(&file)?.borrow_mut();
+    let mut handle = handle(&file)?;
     write(
         handle
             .as_mut()
@@ -148,5 +150,5 @@ fn output(machine: &mut Machine) -> Result<()> {
 }
 
 fn close(machine: &mut Machine) -> Result<()> {
-    handle(&machine.stack.pop()?).map(|handle| drop(handle.take()))
+    handle(&machine.stack.pop()?).map(|mut handle| drop(handle.take()))
 }

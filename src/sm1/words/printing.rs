@@ -76,7 +76,7 @@ fn lay_out(object: &Object, level: usize, out: &mut String, walk: &mut Walk) -> 
     let indent = "  ".repeat(level);
     let is_spread = object
         .array()
-        .is_ok_and(|entries| level == 0 || entries.borrow().iter().any(Object::is_array));
+        .is_ok_and(|entries| level == 0 || entries.entries().iter().any(Object::is_array));
     if is_spread {
         out.extend([&indent, " [\n"]);
         walk.enter(object, |walk, entries| {

@@ -29,6 +29,7 @@ pub static WORDS: &[Word] = &[
     ),
 ];
 
+#[derive(Clone)]
 pub struct Settings {
     pub product: Product,
     /// Those that steer Kan's strategy or its progress output. They are only stored.

@@ -41,7 +41,7 @@ pub static WORDS: &[Word] = &[
 pub fn is_matrix(object: &Object) -> bool {
     object
         .array()
-        .is_ok_and(|rows| rows.borrow().iter().any(Object::is_array))
+        .is_ok_and(|rows| rows.entries().iter().any(Object::is_array))
 }
 
 fn from_vector(machine: &Machine, vector: &Object) -> Result<Object> {

@@ -1,18 +1,21 @@
-//! Runs a session's statement on a thread of its own, which can be given up.
+//! Runs a session's statement, or its word of Kan/sm1, on a thread of its own, which can be given up.
 //!
 //! A computation normally ends at its next [`Context::check`](crate::arith::Context::check). One that is inside a
 //! single huge multiplication, has been refused memory or has panicked does not. The session then goes on from the
 //! bindings that the statement saved last.
 
+mod supervised;
+
 use super::memory::ledger;
 use super::panics;
 use crate::arith;
-use crate::lang::{Error, Interpreter, Outcome, Result, STACK_SIZE, SavePoint, TopStatement};
+use crate::lang::{Error, Result, STACK_SIZE};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
+use supervised::Supervised;
 
 /// How long a computation may take to notice that it was stopped.
 pub const GRACE: Duration = Duration::from_millis(500);
@@ -61,25 +64,31 @@ fn take_stranded() -> Option<arith::Error> {
     reason.take()
 }
 
-pub fn run(interpreter: &mut Interpreter, statement: TopStatement) -> Result<Outcome> {
+/// Runs `statement` so that neither a limit nor a panic costs the bindings. The errors for those have no place yet.
+pub fn run<S: Supervised, T: Send + 'static>(
+    interpreter: &mut S,
+    statement: impl FnOnce(&mut S) -> Result<T> + Send + 'static,
+) -> Result<T> {
     take_stranded();
     IS_WATCHING.store(true, Relaxed);
-    let outcome = ledger::exempt(|| watch(interpreter, Arc::new(statement)));
+    let outcome = ledger::exempt(|| watch(interpreter, statement));
     IS_WATCHING.store(false, Relaxed);
     outcome
 }
 
 /// Meanwhile `spare` holds the saved bindings.
-fn watch(spare: &mut Interpreter, statement: Arc<TopStatement>) -> Result<Outcome> {
-    let (ctx, save_point) = (spare.ctx().clone(), Arc::new(SavePoint::default()));
-    let running_statement = statement.clone();
+fn watch<S: Supervised, T: Send + 'static>(
+    spare: &mut S,
+    statement: impl FnOnce(&mut S) -> Result<T> + Send + 'static,
+) -> Result<T> {
+    let (ctx, save_point) = (spare.ctx().clone(), Arc::new(S::SavePoint::default()));
     let mut working = spare.twin(ctx.clone());
     working.save_to(Some(save_point.clone()));
     let (sender, finished) = channel();
     let given_up = GIVEN_UP.load(Relaxed);
     let work = move || {
         GIVEN_UP_BEFORE.set(Some(given_up));
-        let outcome = panics::catch(|| working.run(&running_statement));
+        let outcome = panics::catch(|| statement(&mut working));
         working.save_to(None);
         let _ = sender.send(outcome.map(|outcome| (outcome, working)));
     };
@@ -90,7 +99,7 @@ fn watch(spare: &mut Interpreter, statement: Arc<TopStatement>) -> Result<Outcom
         .map_err(|cause| Error::new(format!("cannot start a thread: {cause}")))?;
     loop {
         let news = finished.recv_timeout(GLANCE);
-        if save_point.restore(spare) {
+        if spare.restore_from(&save_point) {
             used = ledger::used();
         }
         let failure = match (news, ctx.check()) {
@@ -110,18 +119,18 @@ fn watch(spare: &mut Interpreter, statement: Arc<TopStatement>) -> Result<Outcom
                     running = Instant::now();
                     if saved.elapsed() > SAVE_INTERVAL {
                         saved = running;
-                        save_point.request();
+                        S::request_save(&save_point);
                     }
                     continue;
                 }
             },
         };
-        return Err(statement.locate(failure));
+        return Err(failure);
     }
 }
 
 /// `used` is the memory that was in use when the bindings were saved.
-fn give_up(spare: &mut Interpreter, reason: arith::Error, used: usize) -> Error {
+fn give_up(spare: &mut impl Supervised, reason: arith::Error, used: usize) -> Error {
     GIVEN_UP.fetch_add(1, Relaxed);
     ledger::write_off_since(used);
     spare.ctx().stop(reason.clone());

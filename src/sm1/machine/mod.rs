@@ -1,5 +1,9 @@
 //! Runs tokens.
 
+mod saving;
+
+pub use saving::SavePoint;
+
 use super::object::Object;
 use super::reader::{Item, Procedure, Reader, Token};
 use super::ring::{KanRing, Product};
@@ -34,7 +38,7 @@ pub struct Machine {
     pub(super) jump: Option<Jump>,
     /// What `pushfile` read last, so that errors name the file if its text is run.
     pub(super) pushed_file: Option<Arc<Source>>,
-    pub(super) host: Box<dyn Host>,
+    pub(super) host: Arc<dyn Host>,
     /// Runs the library for the macros.
     pub(super) interpreter: Interpreter,
     /// By the index of their symbols.
@@ -44,10 +48,11 @@ pub struct Machine {
     inside: Option<&'static str>,
     /// The latest `goto`, as the error that it becomes if its label never comes.
     lost_label: Option<Error>,
+    save_point: Option<Arc<SavePoint>>,
 }
 
 impl Machine {
-    pub fn new(interpreter: Interpreter, host: Box<dyn Host>) -> Result<Self> {
+    pub fn new(interpreter: Interpreter, host: Arc<dyn Host>) -> Result<Self> {
         let mut machine = Machine {
             stack: Stack::default(),
             ring: KanRing::polynomials(&["t".to_owned(), "x".to_owned()])?,
@@ -61,6 +66,7 @@ impl Machine {
             depth: 0,
             inside: None,
             lost_label: None,
+            save_point: None,
         };
         for word in words::all() {
             machine.bind(Symbol::new(word.name), Object::Word(word));
@@ -83,10 +89,16 @@ impl Machine {
             outcome = Err(Error::new("`exit` or `break` stands outside any loop"));
         }
         outcome.map_err(|error| {
-            self.stack.restore();
-            self.jump = None;
+            self.unwind();
             error.at(source, token.span, None)
         })
+    }
+
+    /// Goes back to the top level, and to the stack as the latest top-level token found it.
+    pub fn unwind(&mut self) {
+        self.stack.restore();
+        (self.jump, self.lost_label) = (None, None);
+        (self.depth, self.inside) = (0, None);
     }
 
     /// Marks the end of a program, which no `goto` may reach.
@@ -196,6 +208,7 @@ impl Machine {
             self.dictionary.resize(name.index() + 1, None);
         }
         self.dictionary[name.index()] = Some((name, value));
+        self.save_if_due();
     }
 
     fn lookup(&self, name: Symbol) -> Option<&Object> {
@@ -215,7 +228,7 @@ impl Machine {
         self.dictionary.iter().flatten()
     }
 
-    pub(super) fn ctx(&self) -> &Context {
+    pub fn ctx(&self) -> &Context {
         self.interpreter.ctx()
     }
 
