@@ -31,7 +31,8 @@ fn fctr(machine: &mut Machine, operand: &Object) -> Result<Object> {
             .tuple("f or [f V]")
             .and_then(|[f, variables]| Ok((f, machine.polynomial_ring(&variables)?)))?,
     };
-    let terms = machine.reread(&f, &ring, Product::Plain)?;
+    // The plain product would set `h` to 1.
+    let terms = machine.reread(&f, &ring, Product::Homogenized)?;
     factors(&KanPoly { ring, terms }, machine.ctx())
 }
 

@@ -8,7 +8,7 @@ use crate::lang::Result;
 use crate::poly::Poly;
 use crate::sm1::Machine;
 use crate::sm1::object::Object;
-use crate::sm1::ring::{COMPONENT, Order, Product};
+use crate::sm1::ring::{COMPONENT, KanRing, Order, Product};
 use crate::sm1::words::groebner::matrix;
 use crate::sm1::words::{Word, hilbert};
 
@@ -43,8 +43,16 @@ fn rank(machine: &mut Machine, operand: &Object) -> Result<Object> {
         .to_integer()?
     {
         rank if rank < 0.into() => growth_of_symbols(system, machine.ctx()),
-        rank => Ok(system.ring.wrap(system.ring.adopt(&rank.into())?)),
+        rank => {
+            let ring = counting_ring(&system.ring)?;
+            Ok(ring.wrap(ring.adopt(&rank.into())?))
+        }
     }
+}
+
+/// A rank comes as a polynomial, but is not to be reduced modulo the characteristic.
+fn counting_ring(ring: &KanRing) -> Result<KanRing> {
+    ring.with_characteristic(0)
 }
 
 /// With the derivations compared first, a basis stays one when the coordinates become coefficients.
@@ -84,7 +92,8 @@ fn growth_of_symbols(system: System, ctx: &Context) -> Result<Object> {
         problem.module.rank(),
         basis.iter().map(lead).collect(),
     );
-    hilbert::reduce(&hilbert::hilbert_pair(&staircase, &problem.kan, ctx)?, "h")
+    let pair = hilbert::hilbert_pair(&staircase, &counting_ring(&problem.kan)?, ctx)?;
+    hilbert::reduce(&pair, "h")
 }
 
 fn characteristic(machine: &mut Machine, operand: &Object) -> Result<Object> {
