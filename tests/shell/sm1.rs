@@ -135,6 +135,7 @@ fn faults_are_errors() {
         ("(nowhere.sm1) run", "cannot find"),
         ("(my words) error", "my words"),
         ("/end goto", "no /end follows"),
+        ("/jump /goto load def /end jump", "no /end follows"),
         ("exit", "outside any loop"),
         ("1 ]", "no `[`"),
         ("{ 1", "never closed"),

@@ -46,7 +46,7 @@ pub struct Machine {
     depth: usize,
     /// The name by which the running procedure was called.
     inside: Option<&'static str>,
-    /// The latest `goto`, as the error that it becomes if its label never comes.
+    /// The `goto` that is under way, as the error that it becomes if its label never comes.
     lost_label: Option<Error>,
     save_point: Option<Arc<SavePoint>>,
 }
@@ -103,16 +103,14 @@ impl Machine {
 
     /// Marks the end of a program, which no `goto` may reach.
     pub fn finish(&mut self) -> Result<()> {
-        self.jump
-            .take()
-            .and(self.lost_label.take())
-            .map_or(Ok(()), Err)
+        self.jump = None;
+        self.lost_label.take().map_or(Ok(()), Err)
     }
 
     fn step(&mut self, token: &Token, source: &Arc<Source>) -> Result<()> {
         let outcome = match (&token.item, self.jump) {
             (Item::Push(Object::Name(name)), Some(Jump::Goto(label))) if *name == label => {
-                self.jump = None;
+                (self.jump, self.lost_label) = (None, None);
                 Ok(())
             }
             (_, Some(_)) => Ok(()),
@@ -120,7 +118,7 @@ impl Machine {
             (Item::Run(name), None) => {
                 let outcome = self.run_name(*name);
                 if let Some(Jump::Goto(label)) = self.jump
-                    && name.text() == "goto"
+                    && self.lost_label.is_none()
                 {
                     let lost = Error::new(format!("`goto`: no /{label} follows"));
                     self.lost_label = Some(lost.at(source, token.span, self.inside));
