@@ -234,4 +234,7 @@ fn no_operand_crashes_a_word() {
     }
     let survived = run_among(&[], &["sm1", "-q"], &(input + "(survived) message"));
     assert!(survived.output.ends_with("survived\n"));
+    let mut reports = survived.errors.split("\nerror: ");
+    let crash = reports.find(|report| report.contains("internal error"));
+    assert_eq!(crash, None);
 }
