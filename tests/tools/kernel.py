@@ -24,7 +24,8 @@ def setUpModule() -> None:
     folder = tempfile.TemporaryDirectory()
     unittest.addModuleCleanup(folder.cleanup)
     os.environ["JUPYTER_DATA_DIR"] = folder.name
-    subprocess.run(["logres", "--threads", "1", "jupyter", "install"], check=True)
+    options = ["--threads", "1", "--memory-limit", "50M"]
+    subprocess.run(["logres", *options, "jupyter", "install"], check=True)
 
 
 class Kernel(unittest.TestCase):
@@ -90,6 +91,11 @@ class Kernel(unittest.TestCase):
     def test_an_error_keeps_the_bindings(self) -> None:
         (error,) = self.run_cell("kept = 42; 1/0; kept = 0;")
         self.assertEqual(error["evalue"], "division by zero")
+        self.assertEqual(self.value("kept"), "42")
+
+    def test_printing_beyond_the_memory_limit_leaves_the_kernel_alive(self) -> None:
+        self.run_cell('kept = 42; text = "\\n"; for (i in 1..24) { text += text; }')
+        self.run_cell("print(text);")
         self.assertEqual(self.value("kept"), "42")
 
     def test_an_interrupt_ends_the_cell_and_those_queued(self) -> None:

@@ -3,6 +3,7 @@
 use super::wire::{Request, Wire};
 use super::zmtp::Peer;
 use crate::lang::{Output, Result, Value};
+use crate::shell::memory::ledger;
 use crate::shell::supervisor::check_wanted;
 use serde_json::{Value as Json, json};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
@@ -71,22 +72,27 @@ impl Publisher {
         status("idle");
     }
 
+    /// A thread that the memory limit halted here would keep the lock, and the kernel would never answer again.
+    fn with_cell<T>(&self, action: impl FnOnce(&mut Cell) -> T) -> T {
+        ledger::exempt(|| action(&mut locked(&self.cell)))
+    }
+
     pub fn begin_cell(&self, parent: Option<Json>, count: usize) {
-        let mut cell = locked(&self.cell);
-        (cell.parent, cell.count) = (parent, count);
+        self.with_cell(|cell| (cell.parent, cell.count) = (parent, count));
     }
 
     /// Sends a message that belongs to the running cell, after the text printed before it.
     pub fn emit(&self, kind: &str, content: &Json) {
-        let mut cell = locked(&self.cell);
-        self.send_pending(&mut cell);
-        if let Some(parent) = &cell.parent {
-            self.publish(kind, parent, content);
-        }
+        self.with_cell(|cell| {
+            self.send_pending(cell);
+            if let Some(parent) = &cell.parent {
+                self.publish(kind, parent, content);
+            }
+        });
     }
 
     pub fn flush(&self) {
-        self.send_pending(&mut locked(&self.cell));
+        self.with_cell(|cell| self.send_pending(cell));
     }
 
     fn send_pending(&self, cell: &mut Cell) {
@@ -98,7 +104,7 @@ impl Publisher {
 
     fn result(&self, data: Json) -> Result<()> {
         check_wanted()?;
-        let count = locked(&self.cell).count;
+        let count = self.with_cell(|cell| cell.count);
         let content = json!({"execution_count": count, "data": data, "metadata": {}});
         self.emit("execute_result", &content);
         Ok(())
@@ -135,11 +141,12 @@ impl Output for Publisher {
 
     fn print(&self, _line: usize, text: &str) -> Result<()> {
         check_wanted()?;
-        let mut cell = locked(&self.cell);
-        cell.pending.extend([text, "\n"]);
-        if cell.pending.len() >= MAX_PENDING {
-            self.send_pending(&mut cell);
-        }
+        self.with_cell(|cell| {
+            cell.pending.extend([text, "\n"]);
+            if cell.pending.len() >= MAX_PENDING {
+                self.send_pending(cell);
+            }
+        });
         Ok(())
     }
 }
