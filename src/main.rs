@@ -1,3 +1,5 @@
+//! The `logres` command.
+
 fn main() -> std::process::ExitCode {
     logres::run()
 }

@@ -1,4 +1,4 @@
-//! The subcommands, which run no script.
+//! The subcommands, which run no script. `sm1` has the flags of Kan, and is read apart from them.
 
 use super::Status;
 use super::options::Options;

@@ -82,7 +82,7 @@ pub fn fuzz(data: &[u8]) {
 }
 
 fn render(error: Error) {
-    report::render(&error, false);
+    report::plain(&error);
 }
 
 fn run_lr(mut interpreter: Interpreter, source: Arc<Source>) {

@@ -1,9 +1,10 @@
-//! The command line and the REPL.
+//! The command line, the prompts and the notebook kernel.
 
 mod commands;
 mod editor;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+mod history;
 #[cfg(feature = "jupyter")]
 mod jupyter;
 mod memory;

@@ -53,7 +53,10 @@ impl Printer {
             }
         }
         let mut stderr = std::io::stderr();
-        let text = report::render(error, takes_colour(&stderr));
+        let text = match takes_colour(&stderr) {
+            true => report::coloured(error),
+            false => report::plain(error),
+        };
         let _screen = meter::hidden();
         // If this fails too, only the exit status is left to tell.
         let _ = writeln!(stderr, "{text}");

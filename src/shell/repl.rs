@@ -2,6 +2,7 @@
 
 use super::Status;
 use super::editor::Assistant;
+use super::history::History;
 use super::printer::takes_colour;
 use super::session::Session;
 use crate::lang::{Error, Source, is_incomplete};
@@ -10,9 +11,7 @@ use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config};
 use std::io::Write;
-use std::path::PathBuf;
 
-pub const HISTORY_ENTRIES: usize = 10_000;
 const PROMPT: &str = "> ";
 const CONTINUATION: &str = ". ";
 
@@ -33,18 +32,13 @@ pub fn run(session: &mut Session) -> Status {
 fn converse(session: &mut Session) -> rustyline::Result<()> {
     let colour = takes_colour(&std::io::stdout());
     colored::control::set_override(colour);
-    let config = Config::builder().max_history_size(HISTORY_ENTRIES)?;
-    let mut editor = Editor::with_config(config.completion_type(CompletionType::List).build())?;
+    let history = History::named("history");
+    let mut editor = history.editor(Config::builder().completion_type(CompletionType::List))?;
     editor.set_helper(Some(Assistant {
         session,
         earlier: String::new(),
         colour,
     }));
-    // A session works without its history, so failures to load or save it are passed over.
-    let history = history_file();
-    if let Some(path) = &history {
-        let _ = editor.load_history(path);
-    }
     let version = env!("CARGO_PKG_VERSION");
     writeln!(
         std::io::stderr(),
@@ -55,10 +49,7 @@ fn converse(session: &mut Session) -> rustyline::Result<()> {
         if input.trim().is_empty() {
             continue;
         }
-        editor.add_history_entry(&input)?;
-        if let Some(path) = &history {
-            let _ = editor.append_history(path);
-        }
+        history.record(&mut editor, &input);
         count += 1;
         let session = &mut assistant(&mut editor).session;
         session.watchdog.restart();
@@ -104,24 +95,4 @@ fn read_input(editor: &mut Editor) -> rustyline::Result<Option<String>> {
             return Ok(Some(input));
         }
     }
-}
-
-/// `logres/history` in the user's data folder.
-pub fn history_file() -> Option<PathBuf> {
-    let named = |variable| {
-        std::env::var_os(variable)
-            .map(PathBuf::from)
-            .filter(|path| path.is_absolute())
-    };
-    let in_home = if cfg!(target_os = "macos") {
-        "Library/Application Support"
-    } else {
-        ".local/share"
-    };
-    let data = named("XDG_DATA_HOME").or_else(|| named("APPDATA"));
-    let folder = data
-        .or_else(|| Some(std::env::home_dir()?.join(in_home)))?
-        .join("logres");
-    std::fs::create_dir_all(&folder).ok()?;
-    Some(folder.join("history"))
 }

@@ -6,7 +6,15 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 /// Of a longer chain, this many links are shown at each end.
 const CHAIN_END: usize = 5;
 
-pub fn render(error: &Error, colour: bool) -> String {
+pub fn plain(error: &Error) -> String {
+    render(error, &Renderer::plain())
+}
+
+pub fn coloured(error: &Error) -> String {
+    render(error, &Renderer::styled())
+}
+
+fn render(error: &Error, renderer: &Renderer) -> String {
     let title = Level::ERROR.primary_title(error.message());
     let shows_library = std::env::var_os("LOGRES_TRACE")
         .or(std::env::var_os("LOGRES_STDLIB"))
@@ -19,11 +27,6 @@ pub fn render(error: &Error, colour: bool) -> String {
     let group = Group::with_title(title)
         .elements(error.location().map(snippet))
         .elements(notes);
-    let renderer = if colour {
-        Renderer::styled()
-    } else {
-        Renderer::plain()
-    };
     renderer.render(&[group])
 }
 

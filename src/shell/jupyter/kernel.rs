@@ -153,7 +153,7 @@ fn failure(error: &Error) -> Json {
         ErrorKind::Syntax | ErrorKind::Incomplete => "SyntaxError",
         _ => "Error",
     };
-    let report = report::render(error, true);
+    let report = report::coloured(error);
     let traceback: Vec<&str> = report.lines().collect();
     json!({"ename": name, "evalue": error.message(), "traceback": traceback})
 }

@@ -2,11 +2,10 @@
 
 use super::console::PROMPT;
 use crate::lang::Source;
-use crate::shell::repl::{HISTORY_ENTRIES, history_file};
+use crate::shell::history::History;
 use rustyline::error::ReadlineError;
 use rustyline::{Config, DefaultEditor};
-use std::io::{BufRead, BufReader, ErrorKind, Read, Stdin};
-use std::path::PathBuf;
+use std::io::{BufRead, BufReader, ErrorKind, Read, Stdin, Write};
 
 const BUFFER_SIZE: usize = 1 << 20;
 const CONTINUATION: &str = "...>";
@@ -15,14 +14,14 @@ pub enum Input {
     Stream(BufReader<Stdin>),
     Terminal {
         editor: Box<DefaultEditor>,
-        history: Option<PathBuf>,
+        history: History,
         is_quiet: bool,
     },
 }
 
 pub enum Event {
     Lines(String),
-    /// Ctrl-C at the prompt.
+    /// Ctrl-C at the prompt, or input that was refused.
     Cancelled,
     End,
 }
@@ -33,15 +32,8 @@ impl Input {
     }
 
     pub fn terminal(is_quiet: bool) -> rustyline::Result<Self> {
-        let config = Config::builder()
-            .max_history_size(HISTORY_ENTRIES)?
-            .auto_add_history(true);
-        let mut editor = Box::new(DefaultEditor::with_config(config.build())?);
-        // A session works without its history, so failures to load or save it are passed over.
-        let history = history_file().map(|path| path.with_file_name("sm1-history"));
-        if let Some(path) = &history {
-            let _ = editor.load_history(path);
-        }
+        let history = History::named("sm1-history");
+        let editor = Box::new(history.editor(Config::builder())?);
         Ok(Input::Terminal {
             editor,
             history,
@@ -51,30 +43,23 @@ impl Input {
 
     /// `continues` tells that a string or procedure is open.
     pub fn next(&mut self, continues: bool) -> rustyline::Result<Event> {
-        let (editor, history, prompt) = match self {
+        let (editor, history, is_quiet) = match self {
             Input::Stream(stream) => return Ok(available_lines(stream)?),
             Input::Terminal {
                 editor,
                 history,
-                is_quiet: true,
-            } => (editor, history, ""),
-            Input::Terminal {
-                editor, history, ..
-            } => (
-                editor,
-                history,
-                if continues { CONTINUATION } else { PROMPT },
-            ),
+                is_quiet,
+            } => (editor, history, *is_quiet),
         };
-        match editor.readline(prompt) {
+        let prompt = if continues { CONTINUATION } else { PROMPT };
+        match editor.readline(if is_quiet { "" } else { prompt }) {
             Ok(line) => {
-                if let Some(path) = history {
-                    let _ = editor.append_history(path);
-                }
+                history.record(editor, &line);
                 Ok(Event::Lines(line + "\n"))
             }
             Err(ReadlineError::Interrupted) => Ok(Event::Cancelled),
             Err(ReadlineError::Io(cause)) if cause.kind() == ErrorKind::InvalidData => {
+                writeln!(std::io::stderr(), "error: the input is not UTF-8")?;
                 Ok(Event::Cancelled)
             }
             Err(ReadlineError::Eof) => Ok(Event::End),
