@@ -1,6 +1,7 @@
 //! Kan's way of printing.
 
-use super::object::{Object, check_text};
+use super::object::Object;
+use super::sizes::check_text;
 use super::walk::Walk;
 use crate::arith::{Context, Field};
 use crate::lang::Result;

@@ -12,10 +12,12 @@ mod left_out;
 mod machine;
 mod macros;
 mod object;
+mod order;
 mod polynomial;
 mod reader;
 mod resolution;
 mod ring;
+mod sizes;
 mod stack;
 mod walk;
 mod words;
@@ -26,15 +28,6 @@ pub use reader::Reader;
 
 /// The release of Kan/sm1 whose behaviour is followed. Packages compare it with the one they need.
 pub const KAN_VERSION: &str = "3.260202";
-
-/// How deep braces, the parentheses of a polynomial and arrays may nest.
-const MAX_NESTING: usize = 2000;
-
-/// The most objects on the stack or in one array.
-const MAX_ENTRIES: usize = 10_000_000;
-
-/// The longest string, in bytes.
-const MAX_TEXT: usize = 1 << 28;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/sm1.pest"]

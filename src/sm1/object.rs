@@ -1,11 +1,11 @@
 //! What the stack holds.
 
+use super::Stream;
 use super::array::Array;
 use super::element::KanPoly;
 use super::reader::Procedure;
 use super::ring::KanRing;
 use super::words::Word;
-use super::{MAX_ENTRIES, MAX_TEXT, Stream};
 use crate::arith::Integer;
 use crate::lang::{Error, Result, Symbol};
 use std::sync::{Arc, Mutex};
@@ -31,24 +31,6 @@ pub enum Object {
     Fraction(Arc<[Object; 2]>),
 }
 
-pub fn check_entries(count: usize) -> Result<()> {
-    if count > MAX_ENTRIES {
-        return Err(Error::new(format!(
-            "the stack or an array would exceed the limit of {MAX_ENTRIES} objects"
-        )));
-    }
-    Ok(())
-}
-
-pub fn check_text(bytes: usize) -> Result<()> {
-    if bytes > MAX_TEXT {
-        return Err(Error::new(format!(
-            "a string would exceed the limit of {MAX_TEXT} bytes"
-        )));
-    }
-    Ok(())
-}
-
 impl Object {
     pub fn list<T: Into<Object>>(entries: impl IntoIterator<Item = T>) -> Self {
         let entries = entries.into_iter().map(Into::into).collect();
@@ -68,26 +50,44 @@ impl Object {
         value.try_into().map(Object::Int).map_err(too_large)
     }
 
-    /// Kan's number for the type, and its name in messages.
-    pub fn kind(&self) -> (i32, &'static str) {
+    /// Kan's number for the type.
+    pub fn tag(&self) -> i32 {
         match self {
-            Object::Null => (0, "null"),
-            Object::Int(_) => (1, "an integer"),
-            Object::Name(_) => (2, "a literal name"),
-            Object::Procedure(_) | Object::Word(_) => (3, "a procedure"),
-            Object::String(_) => (5, "a string"),
-            Object::Array(_) => (6, "an array"),
-            Object::Mark => (7, "the mark of an open `[`"),
-            Object::Poly(_) => (9, "a polynomial"),
-            Object::File(_) => (13, "a file"),
-            Object::Ring(_) => (14, "a ring"),
-            Object::Big(_) => (15, "a big integer"),
-            Object::Fraction(_) => (16, "a fraction"),
+            Object::Null => 0,
+            Object::Int(_) => 1,
+            Object::Name(_) => 2,
+            Object::Procedure(_) | Object::Word(_) => 3,
+            Object::String(_) => 5,
+            Object::Array(_) => 6,
+            Object::Mark => 7,
+            Object::Poly(_) => 9,
+            Object::File(_) => 13,
+            Object::Ring(_) => 14,
+            Object::Big(_) => 15,
+            Object::Fraction(_) => 16,
+        }
+    }
+
+    /// The type, as messages name it.
+    pub fn description(&self) -> &'static str {
+        match self {
+            Object::Null => "null",
+            Object::Int(_) => "an integer",
+            Object::Name(_) => "a literal name",
+            Object::Procedure(_) | Object::Word(_) => "a procedure",
+            Object::String(_) => "a string",
+            Object::Array(_) => "an array",
+            Object::Mark => "the mark of an open `[`",
+            Object::Poly(_) => "a polynomial",
+            Object::File(_) => "a file",
+            Object::Ring(_) => "a ring",
+            Object::Big(_) => "a big integer",
+            Object::Fraction(_) => "a fraction",
         }
     }
 
     pub fn mismatch(&self, wanted: &str) -> Error {
-        Error::new(format!("expected {wanted}, not {}", self.kind().1))
+        Error::new(format!("expected {wanted}, not {}", self.description()))
     }
 
     pub fn is_array(&self) -> bool {

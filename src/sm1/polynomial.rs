@@ -1,9 +1,10 @@
 //! Reads the polynomial in a string.
 
 use super::ring::{KanRing, Product};
-use super::{Grammar, MAX_NESTING, Rule};
-use crate::arith::{Context, Field, Integer};
-use crate::lang::{Error, MAX_INTEGER_BITS, Result, describe_character, typed_formula};
+use super::sizes::{MAX_NESTING, power};
+use super::{Grammar, Rule};
+use crate::arith::{Context, Field};
+use crate::lang::{Error, Result, describe_character, typed_formula};
 use crate::poly::{Poly, Ring, TermSum};
 use pest::Parser;
 use pest::iterators::{Pair, Pairs};
@@ -61,35 +62,6 @@ pub fn variables_in(text: &str) -> Result<Vec<String>> {
     names.sort_unstable();
     names.dedup();
     Ok(names.into_iter().map(str::to_owned).collect())
-}
-
-/// [`Poly::pow`], which first refuses a power whose coefficients would be too large.
-pub fn power(base: &Poly, exponent: u64, ctx: &Context) -> Result<Poly> {
-    let rationals = base
-        .coefficients()
-        .iter()
-        .filter_map(|value| value.as_rational());
-    let size: Integer = rationals.map(|value| value.abs().floor()).sum();
-    check_power(&size, exponent)?;
-    Ok(base.pow(exponent, ctx)?)
-}
-
-pub fn check_power(base: &Integer, exponent: u64) -> Result<()> {
-    check_bits((bits(base).saturating_sub(1) as u64).saturating_mul(exponent))
-}
-
-pub fn bits(value: &Integer) -> usize {
-    use dashu_int::ops::{BitTest, UnsignedAbs};
-    value.unsigned_abs().bit_len()
-}
-
-pub fn check_bits(bits: u64) -> Result<()> {
-    if bits > MAX_INTEGER_BITS as u64 {
-        return Err(Error::new(format!(
-            "a number would exceed the limit of {MAX_INTEGER_BITS} bits"
-        )));
-    }
-    Ok(())
 }
 
 impl KanRing {

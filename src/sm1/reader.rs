@@ -1,7 +1,8 @@
 //! From the text of a program to its tokens.
 
 use super::object::Object;
-use super::{Grammar, MAX_NESTING, Rule};
+use super::sizes::MAX_NESTING;
+use super::{Grammar, Rule};
 use crate::lang::{Error, ErrorKind, Result, Source, Span, Symbol};
 use pest::Parser;
 use std::sync::Arc;

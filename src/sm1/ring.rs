@@ -1,6 +1,7 @@
 //! Kan's rings. Each has the variables `e_`, the declared ones, their derivations and `h`, in this order.
 
 use super::object::Object;
+use super::order::Order;
 use crate::arith::{Context, Field, PrimeField};
 use crate::lang::{Error, Result};
 use crate::poly::{Block, Coefficients, Exponent, Relation, Ring, TermOrder};
@@ -10,6 +11,7 @@ use std::sync::Arc;
 pub const COMPONENT: usize = 0;
 
 const MAX_VARIABLES: usize = 1000;
+const MAX_ROWS: usize = 2 * MAX_VARIABLES;
 const RESERVED: [&str; 4] = ["h", "e_", "E", "H"];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -18,15 +20,6 @@ pub enum Product {
     Homogenized,
     /// `Dx*x = x*Dx + 1`.
     Plain,
-}
-
-/// What is compared before the power of `e_`, the degree without `h`, and the reverse lexicographic order.
-#[derive(Clone, PartialEq)]
-pub enum Order {
-    /// Rows of weights on all variables.
-    Weights(Vec<Vec<i64>>),
-    /// The component, and then the degree in these variables.
-    Elimination(Vec<usize>),
 }
 
 #[derive(Clone)]
@@ -47,45 +40,17 @@ impl PartialEq for KanRing {
     }
 }
 
-impl Order {
-    pub fn rows(&self, nvars: usize) -> Vec<Vec<i64>> {
-        let named = match self {
-            Order::Weights(rows) => return rows.clone(),
-            Order::Elimination(named) => named,
-        };
-        let row = |variables: &[usize], weight: i64| {
-            let mut row = vec![0; nvars];
-            variables
-                .iter()
-                .for_each(|&variable| row[variable] = weight);
-            row
-        };
-        let others: Vec<usize> = (1..nvars - 1)
-            .filter(|variable| !named.contains(variable))
-            .collect();
-        let reversed = named
-            .iter()
-            .chain(&others)
-            .rev()
-            .map(|&variable| row(&[variable], -1));
-        [row(&[COMPONENT], 1), row(named, 1), row(&others, 1)]
-            .into_iter()
-            .chain(reversed)
-            .collect()
-    }
-}
-
 impl KanRing {
     pub fn polynomials(names: &[String]) -> Result<Self> {
-        Self::new(names, false)
+        Self::new(names, Vec::new())
     }
 
     pub fn operators(names: &[String]) -> Result<Self> {
-        Self::new(names, true)
+        Self::new(names, names.iter().map(|name| format!("D{name}")).collect())
     }
 
     /// Over Q, in the default order.
-    fn new(declared: &[String], is_weyl: bool) -> Result<Self> {
+    fn new(declared: &[String], derivations: Vec<String>) -> Result<Self> {
         if declared.len() > MAX_VARIABLES {
             return Err(Error::new(format!(
                 "the ring exceeds the limit of {MAX_VARIABLES} variables"
@@ -107,10 +72,6 @@ impl KanRing {
                 "`{name}` cannot be the name of a variable"
             )));
         }
-        let derivations = declared
-            .iter()
-            .filter(|_| is_weyl)
-            .map(|name| format!("D{name}"));
         let inner = declared.iter().cloned().chain(derivations);
         let names = std::iter::once("e_".to_owned())
             .chain(inner)
@@ -264,10 +225,9 @@ impl KanRing {
     }
 
     pub fn with_weights(&self, rows: &Object, ctx: &Context) -> Result<Self> {
-        if rows.array()?.entries().len() > 2 * MAX_VARIABLES {
+        if rows.array()?.entries().len() > MAX_ROWS {
             return Err(Error::new(format!(
-                "the order exceeds the limit of {} rows",
-                2 * MAX_VARIABLES
+                "the order exceeds the limit of {MAX_ROWS} rows"
             )));
         }
         self.with_order(Order::Weights(rows.each(|row| self.weight_row(row, ctx))?))

@@ -1,6 +1,7 @@
 //! The operand stack, which can go back to how it stood before a word that failed.
 
-use super::object::{Object, check_entries};
+use super::object::Object;
+use super::sizes::check_entries;
 use crate::lang::{Error, Result};
 
 #[derive(Clone, Default)]

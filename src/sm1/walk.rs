@@ -1,8 +1,9 @@
 //! Going through nested arrays, which may hold themselves or share their parts many times over.
 
+use super::Machine;
 use super::object::Object;
 use super::ring::KanRing;
-use super::{MAX_ENTRIES, MAX_NESTING};
+use super::sizes::{MAX_ENTRIES, MAX_NESTING};
 use crate::arith::Context;
 use crate::lang::{Error, Result};
 
@@ -75,5 +76,14 @@ impl<'a> Walk<'a> {
             }),
             _ => Ok(None),
         }
+    }
+}
+
+impl Machine {
+    /// The ring of the polynomials in the object; the current one if all are zero.
+    pub(super) fn ring_of(&self, object: &Object) -> Result<KanRing> {
+        Ok(Walk::new(self.ctx())
+            .ring_of(object)?
+            .unwrap_or_else(|| self.ring.clone()))
     }
 }

@@ -8,7 +8,8 @@ use crate::lang::Result;
 use crate::poly::Poly;
 use crate::sm1::Machine;
 use crate::sm1::object::Object;
-use crate::sm1::ring::{COMPONENT, KanRing, Order, Product};
+use crate::sm1::order::Order;
+use crate::sm1::ring::{COMPONENT, KanRing, Product};
 use crate::sm1::words::groebner::matrix;
 use crate::sm1::words::{Word, hilbert};
 

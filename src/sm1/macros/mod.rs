@@ -3,6 +3,7 @@
 mod bases;
 mod bfunctions;
 mod factoring;
+mod filtered;
 mod hypergeometric;
 mod invariants;
 mod library;

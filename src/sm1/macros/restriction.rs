@@ -1,17 +1,16 @@
 //! Restriction and integration along coordinates, and their b-functions.
 
-use super::library::{field, in_own_ring, polynomial};
-use super::system::System;
+use super::filtered::Filtered;
+use super::filtered::Operation::{self, Integration, Restriction};
+use super::library::{field, in_own_ring};
 use crate::lang::{Error, Result, Value};
-use crate::poly::{Ring, TermOrder};
 use crate::sm1::Machine;
-use crate::sm1::object::{Object, check_entries, wrong_shape};
+use crate::sm1::object::{Object, wrong_shape};
 use crate::sm1::ring::{KanRing, Product};
+use crate::sm1::sizes::check_entries;
 use crate::sm1::words::Word;
 use crate::sm1::words::groebner::matrix;
-use crate::sm1::words::operators::{fourier, integer_roots};
 use crate::sm1::words::strings::names;
-use Operation::{Integration, Restriction};
 
 pub static WORDS: &[Word] = &[
     Word::unary(
@@ -40,81 +39,6 @@ pub static WORDS: &[Word] = &[
         "[I J V] tensor0: the rows of relations of the tensor product of D/I and D/J over the polynomials.",
     ),
 ];
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Operation {
-    Restriction,
-    Integration,
-}
-
-/// A system with a weight for each of its coordinates. The other declared variables are parameters.
-pub struct Filtered {
-    pub system: System,
-    pub weights: Vec<i64>,
-}
-
-impl Filtered {
-    /// For an integration, the system is transformed along the coordinates that have a weight.
-    pub fn new(
-        machine: &Machine,
-        system: System,
-        weights: Vec<i64>,
-        operation: Operation,
-    ) -> Result<Self> {
-        let mut filtered = Filtered { system, weights };
-        if operation == Integration {
-            let (ring, listed) = (&filtered.system.ring, filtered.weighted_pairs());
-            for generator in &mut filtered.system.generators {
-                *generator = fourier(ring, generator, &listed, machine.ctx())?;
-            }
-        }
-        Ok(filtered)
-    }
-
-    /// The names of the coordinates that have a weight, and of their derivations.
-    pub fn weighted_pairs(&self) -> Vec<String> {
-        let coordinates = self
-            .system
-            .ring
-            .declared()
-            .iter()
-            .zip(&self.weights)
-            .filter(|(_, weight)| **weight != 0);
-        coordinates
-            .flat_map(|(name, _)| [name.clone(), format!("D{name}")])
-            .collect()
-    }
-
-    pub fn weight_list(&self) -> Value {
-        Value::list(self.weights.iter().copied())
-    }
-
-    /// The relations, with the parameters in the coefficient field if `is_generic`, and else as central variables.
-    pub fn relations(&self, is_generic: bool) -> Result<Value> {
-        let (coordinates, parameters) = self.system.ring.declared().split_at(self.weights.len());
-        let rationals = self.system.ring.terms().field();
-        let (field, central) = match is_generic {
-            true => (rationals.with_parameters(parameters.to_vec())?, &[][..]),
-            false => (rationals.clone(), parameters),
-        };
-        let order = TermOrder::graded(2 * coordinates.len() + central.len());
-        self.system
-            .value(&Ring::weyl(field, coordinates, central, order)?)
-    }
-
-    pub fn indicial(&self, machine: &mut Machine) -> Result<Value> {
-        machine.library("indicial", [self.relations(true)?, self.weight_list()])
-    }
-
-    /// The least and the greatest integer root of the indicial polynomial.
-    pub fn root_bounds(&self, machine: &mut Machine) -> Result<Option<[Value; 2]>> {
-        let roots = integer_roots(&polynomial(&self.indicial(machine)?)?, machine.ctx())?;
-        Ok(roots
-            .first()
-            .zip(roots.last())
-            .map(|(low, high)| [low.clone().into(), high.clone().into()]))
-    }
-}
 
 fn global_variables(machine: &Machine) -> [Object; 2] {
     ["BFvarlist", "BFparlist"].map(|name| machine.global(name))
@@ -199,7 +123,7 @@ fn derived(machine: &mut Machine, operand: &Object, operation: Operation) -> Res
     };
     check_entries(depth)?;
     let arguments = [
-        filtered.relations(false)?,
+        filtered.relations()?,
         filtered.weight_list(),
         low,
         high,

@@ -1,9 +1,9 @@
 //! Indicial ideals, b-functions and integrals for one row of weights.
 
 use super::bfunctions::with_factors;
+use super::filtered::Filtered;
+use super::filtered::Operation::{self, Integration, Restriction};
 use super::library::{field, in_own_ring, integers};
-use super::restriction::Filtered;
-use super::restriction::Operation::{self, Integration, Restriction};
 use super::system::System;
 use crate::lang::{Error, Result, Value};
 use crate::poly::Poly;
@@ -72,7 +72,7 @@ fn indicial_ideal(machine: &mut Machine, filtered: &Filtered) -> Result<Vec<Poly
     let ring = &filtered.system.ring;
     let initial = machine.library(
         "sm1_weighted_initial_ideal",
-        [filtered.relations(false)?, filtered.weight_list()],
+        [filtered.relations()?, filtered.weight_list()],
     )?;
     let pairs: Vec<(usize, usize)> = ring.algebra(Product::Plain).derivations().collect();
     let thetas: Vec<Poly> = pairs
@@ -135,7 +135,7 @@ fn integral(machine: &mut Machine, operand: &Object) -> Result<Object> {
         .map_or(Value::Int(-1), |[_, high]| high);
     let presentation = machine.library(
         "sm1_restricted_presentation",
-        [filtered.relations(false)?, filtered.weight_list(), high],
+        [filtered.relations()?, filtered.weight_list(), high],
     )?;
     let (ring, listed, ctx) = (
         &filtered.system.ring,

@@ -7,8 +7,8 @@ use crate::lang::{Error, Result};
 use crate::poly::{self, Poly, TermOrder};
 use crate::sm1::Machine;
 use crate::sm1::object::Object;
-use crate::sm1::polynomial::{self, bits, check_bits, check_power};
 use crate::sm1::ring::KanRing;
+use crate::sm1::sizes::{self, bits, check_bits, check_power};
 use crate::sm1::walk::Walk;
 use Object::{Array, Big, Fraction, Int};
 use std::sync::Arc;
@@ -71,8 +71,8 @@ pub fn unfit(a: &Object, b: &Object) -> Error {
     };
     Error::new(format!(
         "the operands do not fit: {} and {}{advice}",
-        a.kind().1,
-        b.kind().1
+        a.description(),
+        b.description()
     ))
 }
 
@@ -264,7 +264,7 @@ fn power(machine: &mut Machine, base: &Object, exponent: &Object) -> Result<Obje
             let base = poly.terms.reordered(poly.ring.algebra(machine.product()));
             Ok(poly
                 .ring
-                .wrap(polynomial::power(&base, count.into(), machine.ctx())?))
+                .wrap(sizes::power(&base, count.into(), machine.ctx())?))
         }
         _ => {
             let base = base.integer()?;

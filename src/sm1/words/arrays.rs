@@ -5,7 +5,8 @@ use super::comparison::{compare, equal};
 use crate::arith::Context;
 use crate::lang::{Error, Result};
 use crate::sm1::Machine;
-use crate::sm1::object::{Object, check_entries};
+use crate::sm1::object::Object;
+use crate::sm1::sizes::check_entries;
 use std::cmp::Ordering;
 
 pub static WORDS: &[Word] = &[

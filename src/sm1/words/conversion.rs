@@ -5,8 +5,9 @@ use super::arithmetic::parts;
 use crate::arith::Integer;
 use crate::lang::{Error, Result};
 use crate::poly::Number;
-use crate::sm1::object::{Object, check_entries};
+use crate::sm1::object::Object;
 use crate::sm1::ring::KanRing;
+use crate::sm1::sizes::check_entries;
 use crate::sm1::walk::Walk;
 use crate::sm1::{Machine, left_out};
 
@@ -63,7 +64,7 @@ pub static WORDS: &[Word] = &[
     ),
     Word::unary(
         "tag",
-        |_, a| Ok(a.kind().0.into()),
+        |_, a| Ok(a.tag().into()),
         "a tag: the number of the type: 0 null, 1 integer, 5 string, 6 array, 9 polynomial, 14 ring, 15 big integer, 16 fraction.",
     ),
     Word::unary(
@@ -144,7 +145,7 @@ fn big_or_exec(machine: &mut Machine) -> Result<()> {
 
 fn convert(machine: &mut Machine, object: &Object, target: &Object) -> Result<Object> {
     match (target.text()?, object) {
-        ("type?", _) => Ok(object.kind().0.into()),
+        ("type?", _) => Ok(object.tag().into()),
         ("array", Object::Array(_)) => Ok(object.clone()),
         (target, _) => Walk::new(machine.ctx())
             .map(object, &mut |entry| convert_scalar(machine, entry, target)),

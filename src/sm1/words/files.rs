@@ -2,7 +2,8 @@
 
 use super::Word;
 use crate::lang::{Error, Result, Source};
-use crate::sm1::object::{Object, check_text, wrong_shape};
+use crate::sm1::object::{Object, wrong_shape};
+use crate::sm1::sizes::check_text;
 use crate::sm1::{Machine, Mode, Search, Stream, left_out};
 use std::io::Write;
 use std::path::Path;

@@ -9,8 +9,9 @@ use crate::poly::{Exponent, Poly, Ring, TermSum, factor};
 use crate::sm1::Machine;
 use crate::sm1::element::KanPoly;
 use crate::sm1::object::Object;
-use crate::sm1::polynomial::{self, variables_in};
+use crate::sm1::polynomial::variables_in;
 use crate::sm1::ring::{KanRing, Product};
+use crate::sm1::sizes;
 
 pub static WORDS: &[Word] = &[
     Word::binary(
@@ -63,7 +64,7 @@ fn act(operator: &Object, operand: &Object, ctx: &Context) -> Result<Object> {
 fn differentiate(machine: &mut Machine) -> Result<()> {
     let [operand, derivation, order] = machine.stack.operands()?;
     let KanPoly { ring, terms } = derivation.poly()?;
-    let operator = polynomial::power(
+    let operator = sizes::power(
         &terms.reordered(ring.algebra(Product::Plain)),
         order.count()? as u64,
         machine.ctx(),

@@ -94,15 +94,6 @@ fn on_polynomials(object: &Object, convert: &dyn Fn(&KanPoly) -> Result<Object>)
     }
 }
 
-impl Machine {
-    /// The ring of the polynomials in the object; the current one if all are zero.
-    pub(in crate::sm1) fn ring_of(&self, object: &Object) -> Result<KanRing> {
-        Ok(Walk::new(self.ctx())
-            .ring_of(object)?
-            .unwrap_or_else(|| self.ring.clone()))
-    }
-}
-
 fn homogenize(machine: &mut Machine, object: &Object) -> Result<Object> {
     let ring = machine.ring_of(object)?;
     let vector = |vector: &Object| {

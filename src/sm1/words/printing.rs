@@ -3,7 +3,8 @@
 use super::Word;
 use crate::lang::Result;
 use crate::sm1::Machine;
-use crate::sm1::object::{Object, check_text};
+use crate::sm1::object::Object;
+use crate::sm1::sizes::check_text;
 use crate::sm1::walk::Walk;
 
 pub static WORDS: &[Word] = &[

@@ -4,7 +4,8 @@ use super::Word;
 use super::strings::names;
 use crate::lang::{Result, Symbol};
 use crate::sm1::object::{Object, wrong_shape};
-use crate::sm1::ring::{KanRing, Order};
+use crate::sm1::order::Order;
+use crate::sm1::ring::KanRing;
 use crate::sm1::walk::Walk;
 use crate::sm1::{Machine, left_out};
 

@@ -4,7 +4,8 @@ use super::Word;
 use crate::arith::Context;
 use crate::lang::Result;
 use crate::sm1::Machine;
-use crate::sm1::object::{Object, check_text};
+use crate::sm1::object::Object;
+use crate::sm1::sizes::check_text;
 
 pub static WORDS: &[Word] = &[
     Word::unary(
