@@ -8,8 +8,13 @@ use crate::groebner::{self, Setting};
 use crate::lang::{Error, Result};
 use crate::poly::{Block, Exponent, Poly, Relation, Ring, TermOrder};
 
-/// Weights on the variables, and one for each component.
-pub type Row = (Vec<i64>, Vec<i64>);
+/// A row of an order on a free module.
+pub struct Row {
+    /// Of the variables; none if all are 0.
+    pub weights: Vec<i64>,
+    /// One for each component.
+    pub shifts: Vec<i64>,
+}
 
 /// Generators in the subring of the variables that they use. Bases and syzygies are the same there,
 /// since the whole ring is free over it, and only there must the order be admissible.
@@ -23,38 +28,8 @@ pub struct Problem {
 impl Problem {
     /// The vectors have at least the length `rank`.
     pub fn new(kan: &KanRing, product: Product, generators: &[Poly], rank: usize) -> Result<Self> {
-        let (h, rank) = (kan.homogenizer(), rank_of(generators, rank)?);
-        let occurs = |variable: usize| generators.iter().any(|generator| generator.uses(variable));
-        let mut used: Vec<usize> = (1..h).filter(|&variable| occurs(variable)).collect();
-        let place = |variable: usize| used.binary_search(&variable).ok();
-        let restrict = |relation: &Relation| {
-            Some(Relation {
-                homogenizer: relation.homogenizer.map(|(_, power)| (used.len(), power)),
-                ..Relation::derivation(place(relation.variable)?, place(relation.operator)?)
-            })
-        };
-        let relations: Vec<Relation> = kan
-            .algebra(product)
-            .relations()
-            .iter()
-            .filter_map(restrict)
-            .collect();
-        let mut blocks = vec![Block::new("C", &[]), Block::new("dp", &[])];
-        if used.is_empty()
-            || occurs(h)
-            || relations
-                .iter()
-                .any(|relation| relation.homogenizer.is_some())
-        {
-            used.push(h);
-            blocks.push(Block::new("lp", &[1]));
-        }
-        let names = used
-            .iter()
-            .map(|&index| kan.terms().names()[index].clone())
-            .collect();
-        let order = TermOrder::new(blocks, used.len())?;
-        let ring = Ring::with_relations(kan.terms().field().clone(), names, order, relations)?;
+        let rank = rank_of(generators, rank)?;
+        let (ring, used) = subring(kan, product, generators)?;
         let narrow = |entry: &Poly| {
             let exponents =
                 |all: &[Exponent]| used.iter().map(|&index| all[index]).collect::<Vec<_>>();
@@ -150,10 +125,10 @@ impl Problem {
     pub fn row(&self, weights: &[i64]) -> Row {
         let components =
             (0..self.module.rank() as i64).map(|component| component * weights[COMPONENT]);
-        (
-            self.used.iter().map(|&index| weights[index]).collect(),
-            components.collect(),
-        )
+        Row {
+            weights: self.used.iter().map(|&index| weights[index]).collect(),
+            shifts: components.collect(),
+        }
     }
 
     /// Kan's order. A homogeneous problem compares degrees first, which makes any order a well-order.
@@ -165,8 +140,13 @@ impl Problem {
             .iter()
             .map(|weights| self.row(weights))
             .collect();
-        rows.retain(|(weights, shifts)| weights.iter().chain(shifts).any(|&weight| weight != 0));
-        let blocks = rows.iter().map(|(weights, _)| Block::new("a", weights));
+        rows.retain(|row| {
+            row.weights
+                .iter()
+                .chain(&row.shifts)
+                .any(|&weight| weight != 0)
+        });
+        let blocks = rows.iter().map(|row| Block::new("a", &row.weights));
         let blocks = blocks
             .chain(ring.order().blocks().iter().cloned())
             .collect();
@@ -178,7 +158,8 @@ impl Problem {
         match self.degree_shifts() {
             Some(shifts) => {
                 setting = setting.with_degree_shifts(&shifts);
-                rows.insert(0, (vec![1; ring.nvars()], shifts));
+                let weights = vec![1; ring.nvars()];
+                rows.insert(0, Row { weights, shifts });
             }
             None if is_global => {}
             None => {
@@ -251,11 +232,46 @@ impl Problem {
     }
 }
 
+/// The ring of the variables that occur, with their indices in `kan`. It has `h` if its products need it.
+fn subring(kan: &KanRing, product: Product, generators: &[Poly]) -> Result<(Ring, Vec<usize>)> {
+    let h = kan.homogenizer();
+    let occurs = |variable: usize| generators.iter().any(|generator| generator.uses(variable));
+    let mut used: Vec<usize> = (1..h).filter(|&variable| occurs(variable)).collect();
+    let place = |variable: usize| used.binary_search(&variable).ok();
+    let restrict = |relation: &Relation| {
+        Some(Relation {
+            homogenizer: relation.homogenizer.map(|(_, power)| (used.len(), power)),
+            ..Relation::derivation(place(relation.variable)?, place(relation.operator)?)
+        })
+    };
+    let relations: Vec<Relation> = kan
+        .algebra(product)
+        .relations()
+        .iter()
+        .filter_map(restrict)
+        .collect();
+    let mut blocks = vec![Block::new("C", &[]), Block::new("dp", &[])];
+    if used.is_empty()
+        || occurs(h)
+        || relations
+            .iter()
+            .any(|relation| relation.homogenizer.is_some())
+    {
+        used.push(h);
+        blocks.push(Block::new("lp", &[1]));
+    }
+    let names = used
+        .iter()
+        .map(|&index| kan.terms().names()[index].clone())
+        .collect();
+    let order = TermOrder::new(blocks, used.len())?;
+    let ring = Ring::with_relations(kan.terms().field().clone(), names, order, relations)?;
+    Ok((ring, used))
+}
+
 /// The setting that compares by these rows first.
 pub fn refined(setting: Setting, rows: &[Row]) -> Setting {
-    rows.iter()
-        .rev()
-        .fold(setting, |setting, (weights, shifts)| {
-            setting.refining(weights, shifts)
-        })
+    rows.iter().rev().fold(setting, |setting, row| {
+        setting.refining(&row.weights, &row.shifts)
+    })
 }

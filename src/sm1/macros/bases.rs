@@ -1,7 +1,8 @@
 //! Bases, syzygies, resolutions and operations on ideals.
 
-use super::system::System;
-use crate::algebra::Submodule;
+use super::system::{MakeRing, System};
+use crate::algebra::{Submodule, Vector};
+use crate::arith::Context;
 use crate::lang::{Error, Result};
 use crate::poly::Poly;
 use crate::sm1::Machine;
@@ -85,9 +86,8 @@ pub static WORDS: &[Word] = &[
     ),
 ];
 
-type MakeRing = fn(&Machine, &Object) -> Result<KanRing>;
-
 fn product_of_gb(machine: &Machine) -> Result<Product> {
+    // The options change nothing, but those that are left out must be refused.
     read_options(&machine.global("gb.options"))?;
     Ok(if machine.global("gb.homogenized").int()? == 0 {
         Plain
@@ -103,7 +103,7 @@ fn read(machine: &Machine, list: &Object, ring: &KanRing, product: Product) -> R
     }
     match machine.global("gb.autoHomogenize").int()? {
         0 => machine.system(list, ring, Homogenized),
-        _ => machine.system(list, ring, Plain)?.homogenized(1),
+        _ => machine.system(list, ring, Plain)?.homogenized_for_basis(),
     }
 }
 
@@ -152,12 +152,26 @@ fn syz(machine: &Machine, operand: &Object, product: Product) -> Result<Object> 
 }
 
 /// `I` and `J` of `[I J V]` as one system, and as two submodules of its problem.
+struct Pair {
+    system: System,
+    problem: Problem,
+    first: Submodule,
+    second: Submodule,
+}
+
+impl Pair {
+    /// Vectors of the problem, written the way the operands were.
+    fn shaped(&self, vectors: &[Vector], ctx: &Context) -> Result<Object> {
+        self.system.shaped(&self.problem.polynomials(vectors, ctx)?)
+    }
+}
+
 fn read_pair(
     machine: &Machine,
     operand: &Object,
     make_ring: MakeRing,
     product: Product,
-) -> Result<(System, Problem, [Submodule; 2])> {
+) -> Result<Pair> {
     let [first, second, variables] = operand.tuple("[I J V]")?;
     let (first, ring) = (first.items()?, make_ring(machine, &variables)?);
     let system = machine.system(
@@ -166,30 +180,33 @@ fn read_pair(
         product,
     )?;
     let problem = system.problem()?;
-    let parts = problem.split_at(first.len());
-    Ok((system, problem, parts))
+    let [first, second] = problem.split_at(first.len());
+    Ok(Pair {
+        system,
+        problem,
+        first,
+        second,
+    })
 }
 
 fn is_same(machine: &Machine, operand: &Object, product: Product) -> Result<Object> {
-    let (.., [first, second]) = read_pair(machine, operand, Machine::weyl_algebra, product)?;
-    Ok(first.same_as(&second, machine.ctx())?.into())
+    let pair = read_pair(machine, operand, Machine::weyl_algebra, product)?;
+    Ok(pair.first.same_as(&pair.second, machine.ctx())?.into())
 }
 
 fn intersection(machine: &mut Machine, operand: &Object) -> Result<Object> {
-    let (system, problem, [first, second]) =
-        read_pair(machine, operand, Machine::weyl_algebra, Plain)?;
-    let meet = first.intersect(&second, machine.ctx())?;
-    system.shaped(&problem.polynomials(meet.generators(), machine.ctx())?)
+    let pair = read_pair(machine, operand, Machine::weyl_algebra, Plain)?;
+    let meet = pair.first.intersect(&pair.second, machine.ctx())?;
+    pair.shaped(meet.generators(), machine.ctx())
 }
 
 fn saturation(machine: &mut Machine, operand: &Object) -> Result<Object> {
-    let (system, problem, [first, second]) =
-        read_pair(machine, operand, Machine::polynomial_ring, Plain)?;
-    if first.rank() > 1 {
+    let pair = read_pair(machine, operand, Machine::polynomial_ring, Plain)?;
+    if pair.first.rank() > 1 {
         return Err(Error::new("expected two ideals, not vectors"));
     }
-    let saturated = first.saturate(&second, machine.ctx())?;
-    system.shaped(&problem.polynomials(saturated.standard_basis(machine.ctx())?, machine.ctx())?)
+    let saturated = pair.first.saturate(&pair.second, machine.ctx())?;
+    pair.shaped(saturated.standard_basis(machine.ctx())?, machine.ctx())
 }
 
 fn reduce(machine: &mut Machine, operand: &Object) -> Result<Object> {
@@ -219,7 +236,7 @@ fn reduce_homogenized(
     let all = Object::list([list.items()?, vec![dividend.clone()]].concat());
     let mut divisors = machine
         .system(&all, &ring, Homogenized)?
-        .homogenized(1)?
+        .homogenized_for_basis()?
         .generators;
     let dividend = divisors.pop().unwrap_or_else(|| ring.terms().zero());
     reduction::divide(&ring, dividend, divisors, Homogenized, None, machine.ctx())
@@ -229,7 +246,7 @@ fn resolution(machine: &mut Machine, operand: &Object) -> Result<Object> {
     let (list, ring) = machine.ordered_ring(&operand.items()?, Machine::weyl_algebra)?;
     let problem = machine
         .system(&list, &ring, Plain)?
-        .homogenized(0)?
+        .homogenized_for_resolution()?
         .problem()?;
     let matrices = problem
         .resolution(machine.ctx())?

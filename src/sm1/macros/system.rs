@@ -20,6 +20,9 @@ pub struct System {
     pub rank: Option<usize>,
 }
 
+/// Makes the ring for the operand `V`.
+pub type MakeRing = fn(&Machine, &Object) -> Result<KanRing>;
+
 impl Machine {
     /// With the plain product, `h` is 1.
     pub(super) fn reread(&self, object: &Object, ring: &KanRing, product: Product) -> Result<Poly> {
@@ -77,19 +80,21 @@ impl Machine {
         }
     }
 
-    /// The generators and the ring of `[F]`, `[F V]` or `[F V W]`. `ring` makes a ring from `V`.
+    /// The list `F` and the ring of `[F]`, `[F V]` or `[F V W]`.
     pub(super) fn ordered_ring(
         &self,
         operands: &[Object],
-        ring: fn(&Self, &Object) -> Result<KanRing>,
+        make_ring: MakeRing,
     ) -> Result<(Object, KanRing)> {
         let ring = match operands {
             [list] => match Walk::new(self.ctx()).ring_of(list)? {
-                Some(own) => ring(self, &Object::Ring(own))?,
-                None => ring(self, &self.global("gb.v"))?,
+                Some(own) => make_ring(self, &Object::Ring(own))?,
+                None => make_ring(self, &self.global("gb.v"))?,
             },
-            [_, variables] => ring(self, variables)?,
-            [_, variables, weights] => ring(self, variables)?.with_weights(weights, self.ctx())?,
+            [_, variables] => make_ring(self, variables)?,
+            [_, variables, weights] => {
+                make_ring(self, variables)?.with_weights(weights, self.ctx())?
+            }
             [_, _, _, _] => {
                 return Err(left_out::refusal(
                     "[F V W SHIFTS]",
@@ -109,8 +114,16 @@ impl Machine {
 }
 
 impl System {
-    /// Padded with `h`. Kan gives `e_` the degree 1 for a basis, and 0 for a resolution.
-    pub fn homogenized(self, component_degree: i64) -> Result<Self> {
+    pub fn homogenized_for_basis(self) -> Result<Self> {
+        self.homogenized(1)
+    }
+
+    pub fn homogenized_for_resolution(self) -> Result<Self> {
+        self.homogenized(0)
+    }
+
+    /// Padded with `h`, where `e_` has the degree that Kan gives it for the purpose.
+    fn homogenized(self, component_degree: i64) -> Result<Self> {
         let mut weights = vec![1; self.ring.terms().nvars()];
         weights[COMPONENT] = component_degree;
         let pad =

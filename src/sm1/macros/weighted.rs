@@ -11,7 +11,7 @@ use crate::sm1::Machine;
 use crate::sm1::object::Object;
 use crate::sm1::ring::{KanRing, Product};
 use crate::sm1::words::Word;
-use crate::sm1::words::operators::{distract, fourier};
+use crate::sm1::words::operators::{Surplus, distract, fourier};
 
 pub static WORDS: &[Word] = &[
     Word::unary(
@@ -80,7 +80,7 @@ fn indicial_ideal(machine: &mut Machine, filtered: &Filtered) -> Result<Vec<Poly
         .map(|&(x, _)| ring.terms().variable(x))
         .collect();
     let distraction = |generator: &Poly| {
-        let distracted = distract(generator, &pairs, &thetas, true, machine.ctx())?;
+        let distracted = distract(generator, &pairs, &thetas, Surplus::Balanced, machine.ctx())?;
         distracted.ok_or_else(|| Error::new("the weight is not generic for this system"))
     };
     ring.import(&initial, machine.ctx())?

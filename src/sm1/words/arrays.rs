@@ -105,10 +105,8 @@ pub static WORDS: &[Word] = &[
     Word::unary(
         "newVector",
         |_, length| {
-            table(1, length.count()?, |_, _| Object::Null)?
-                .items()?
-                .pop()
-                .ok_or_else(|| length.mismatch("a length"))
+            check_entries(length.count()?)?;
+            Ok(Object::list(vec![Object::Null; length.count()?]))
         },
         "n newVector: an array of n nulls.",
     ),

@@ -38,13 +38,20 @@ pub fn matrix(ring: &KanRing, rows: Vec<Vector>) -> Object {
     Object::list(rows.into_iter().map(|row| ring.wrap_all(row)))
 }
 
-/// Whether the transformation matrix and the syzygies are wanted.
-pub fn read_options(options: &Object) -> Result<(bool, bool)> {
-    let (mut needs_back, mut needs_syzygies) = (false, false);
+/// How much of `[G B S]` is asked for. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Wanted {
+    Basis,
+    Transformation,
+    Syzygies,
+}
+
+pub fn read_options(options: &Object) -> Result<Wanted> {
+    let mut wanted = Wanted::Basis;
     for option in options.items()? {
         match option.text()? {
-            "needBack" => needs_back = true,
-            "needSyz" => (needs_back, needs_syzygies) = (true, true),
+            "needBack" => wanted = wanted.max(Wanted::Transformation),
+            "needSyz" => wanted = Wanted::Syzygies,
             // The basis is always reduced.
             "forceReduction" => {}
             other => {
@@ -55,12 +62,12 @@ pub fn read_options(options: &Object) -> Result<(bool, bool)> {
             }
         }
     }
-    Ok((needs_back, needs_syzygies))
+    Ok(wanted)
 }
 
 fn groebner(machine: &Machine, operand: &Object, product: Product) -> Result<Object> {
-    let (generators, (needs_back, needs_syzygies)) = match operand.items()?.as_slice() {
-        [generators] => (generators.clone(), (false, false)),
+    let (generators, wanted) = match operand.items()?.as_slice() {
+        [generators] => (generators.clone(), Wanted::Basis),
         [generators, options] => (generators.clone(), read_options(options)?),
         _ => return Err(wrong_shape("[F] or [F OPTIONS]")),
     };
@@ -72,14 +79,14 @@ fn groebner(machine: &Machine, operand: &Object, product: Product) -> Result<Obj
             "the input is not homogeneous; apply `homogenize` first, or use `groebner_sugar`",
         ));
     }
-    if !needs_back {
+    if wanted == Wanted::Basis {
         return Ok(Object::list([
             ring.wrap_all(problem.polynomials(&problem.basis(ctx)?, ctx)?)
         ]));
     }
     let (basis, back) = problem.basis_with_transformation(ctx)?;
     let mut result = vec![ring.wrap_all(basis), matrix(&ring, back)];
-    if needs_syzygies {
+    if wanted == Wanted::Syzygies {
         result.push(matrix(&ring, problem.syzygies(ctx)?));
     }
     Ok(Object::list(result))

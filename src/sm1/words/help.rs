@@ -32,6 +32,8 @@ pub static WORDS: &[Word] = &[
     ),
 ];
 
+const NAMES_PER_LINE: usize = 6;
+
 fn usage(machine: &mut Machine) -> Result<()> {
     let name = machine.stack.pop()?.name()?.text();
     let registered = machine.usages.get(name).map(|lines| lines.join("\n"));
@@ -55,6 +57,6 @@ fn list(machine: &mut Machine, mut names: Vec<String>) -> Result<()> {
     names.sort();
     names.dedup();
     names
-        .chunks(6)
+        .chunks(NAMES_PER_LINE)
         .try_for_each(|row| machine.host.write(&(row.join("  ") + "\n")))
 }

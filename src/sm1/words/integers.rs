@@ -2,7 +2,7 @@
 
 use super::Word;
 use super::arithmetic::cancel;
-use crate::arith::{self, Integer, Rational, integer_gcd};
+use crate::arith::{self, Integer, integer_gcd};
 use crate::lang::Result;
 use crate::sm1::object::Object::{self, Int};
 use crate::sm1::object::wrong_shape;
@@ -39,10 +39,13 @@ pub static WORDS: &[Word] = &[
 ];
 
 fn idiv(_: &mut Machine, a: &Object, b: &Object) -> Result<Object> {
-    let quotient = Rational::new(a.integer()?, b.integer()?).ok_or(arith::Error::DivisionByZero)?;
+    let divisor = b.integer()?;
+    if divisor.is_zero() {
+        return Err(arith::Error::DivisionByZero.into());
+    }
     Ok(match (a, b) {
         (Int(a), Int(b)) => Int(a.wrapping_div(*b)),
-        _ => quotient.floor().into(),
+        _ => num_integer::Integer::div_floor(&a.integer()?, &divisor).into(),
     })
 }
 

@@ -36,12 +36,12 @@ pub static WORDS: &[Word] = &[
     ),
     Word::new(
         "distraction",
-        |m| distraction(m, false),
+        |m| distraction(m, Surplus::Dropped),
         "P [(x).] [(Dx).] [(s).] distraction: x^(b-a) P in terms of s = x Dx, where the terms of P are x^a Dx^b.",
     ),
     Word::new(
         "distraction2",
-        |m| distraction(m, true),
+        |m| distraction(m, Surplus::Balanced),
         "P [(x).] [(Dx).] [(s).] distraction2: as distraction, but with the factor Dx^(a-b) where a > b.",
     ),
     Word::unary(
@@ -140,7 +140,15 @@ pub fn fourier(ring: &KanRing, operator: &Poly, listed: &[String], ctx: &Context
         .reordered(ring.terms()))
 }
 
-fn distraction(machine: &mut Machine, raises: bool) -> Result<()> {
+/// What a distraction does with the factor `x^k` of `x^(k+b)*Dx^b`.
+#[derive(Clone, Copy)]
+pub enum Surplus {
+    Dropped,
+    /// It becomes `Dx^k*x^k`.
+    Balanced,
+}
+
+fn distraction(machine: &mut Machine, surplus: Surplus) -> Result<()> {
     let [operator, xs, derivations, thetas] = machine.stack.operands()?;
     let ring = machine.ring_of(&Object::list([operator.clone(), xs.clone()]))?;
     let (xs, derivations) = (
@@ -153,33 +161,35 @@ fn distraction(machine: &mut Machine, raises: bool) -> Result<()> {
     }
     let pairs: Vec<(usize, usize)> = xs.into_iter().zip(derivations).collect();
     let operator = ring.adopt(&operator)?;
-    let distracted = distract(&operator, &pairs, &thetas, raises, machine.ctx())?;
+    let distracted = distract(&operator, &pairs, &thetas, surplus, machine.ctx())?;
     let mixed = || Error::new("the terms x^a Dx^b of the operator must share one value of a-b");
     machine.stack.push(ring.wrap(distracted.ok_or_else(mixed)?))
 }
 
-/// Writes `x^b*Dx^b` as a falling factorial of theta. If it `raises`, a surplus `x^k` becomes `Dx^k*x^k`.
-/// `None` if the terms differ in their surplus.
+/// Writes `x^b*Dx^b` as a falling factorial of theta. `None` if the terms `x^a*Dx^b` differ in `a-b`.
 pub fn distract(
     operator: &Poly,
     pairs: &[(usize, usize)],
     thetas: &[Poly],
-    raises: bool,
+    surplus: Surplus,
     ctx: &Context,
 ) -> Result<Option<Poly>> {
     let ring = operator.ring();
-    let surplus = |exponents: &[Exponent], (x, d): (usize, usize)| {
+    let difference = |exponents: &[Exponent], (x, d): (usize, usize)| {
         i64::from(exponents[x]) - i64::from(exponents[d])
     };
     let mut sum = TermSum::new(ring);
     for (exponents, coefficient) in operator.terms() {
         let (mut others, mut term) = (exponents.to_vec(), ring.one());
         for (&(x, d), theta) in pairs.iter().zip(thetas) {
-            let excess = surplus(exponents, (x, d));
-            if excess != surplus(operator.monomial(0), (x, d)) {
+            let excess = difference(exponents, (x, d));
+            if excess != difference(operator.monomial(0), (x, d)) {
                 return Ok(None);
             }
-            let first = if raises { -excess.max(0) } else { 0 };
+            let first = match surplus {
+                Surplus::Dropped => 0,
+                Surplus::Balanced => -excess.max(0),
+            };
             for root in first..exponents[d].into() {
                 ctx.check()?;
                 term = term.checked_mul(&(theta - &ring.int(root)), ctx)?;

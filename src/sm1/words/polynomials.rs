@@ -5,7 +5,7 @@ use super::vectors::is_matrix;
 use super::{INFINITY, Word};
 use crate::arith::Field;
 use crate::lang::{Error, Result};
-use crate::poly::{Poly, monomial};
+use crate::poly::{Exponent, Poly, monomial};
 use crate::sm1::Machine;
 use crate::sm1::element::KanPoly;
 use crate::sm1::object::Object;
@@ -47,12 +47,12 @@ pub static WORDS: &[Word] = &[
     ),
     Word::binary(
         "ord_w",
-        |m, f, row| weight(m, f, row, 1),
+        |m, f, row| weight(m, f, row, Poly::first_term),
         "f [(x) 1 ..] ord_w: the weight of the leading term.",
     ),
     Word::binary(
         "ord_w_all",
-        |m, f, row| weight(m, f, row, usize::MAX),
+        |m, f, row| weight(m, f, row, Poly::clone),
         "f [(x) 1 ..] ord_w_all: the greatest weight of a term.",
     ),
     Word::binary(
@@ -62,12 +62,12 @@ pub static WORDS: &[Word] = &[
     ),
     Word::binary(
         "coefficients",
-        |_, f, x| coefficients(f, x, true),
+        |_, f, x| coefficients(f, x, as_polynomial),
         "f (x). coefficients: [exponents coefficients], from the highest power down; all are polynomials.",
     ),
     Word::binary(
         "coeff",
-        |_, f, x| coefficients(f, x, false),
+        |_, f, x| coefficients(f, x, |_, exponent| Object::small(exponent)),
         "f (x). coeff: as coefficients, with the exponents as integers.",
     ),
     Word::binary(
@@ -150,16 +150,21 @@ fn principal(machine: &mut Machine, operator: &Object) -> Result<Object> {
     Ok(ring.wrap(terms.highest_form(&weights)))
 }
 
-/// The greatest weight among the first `count` terms.
-fn weight(machine: &Machine, poly: &Object, row: &Object, count: usize) -> Result<Object> {
+/// The greatest weight among the terms that `part` takes.
+fn weight(
+    machine: &Machine,
+    poly: &Object,
+    row: &Object,
+    part: fn(&Poly) -> Poly,
+) -> Result<Object> {
     let KanPoly { ring, terms } = poly.poly()?;
     if terms.is_zero() {
         return Ok(Object::Int(-INFINITY));
     }
     let weights = ring.weight_row(row, machine.ctx())?;
+    let terms = part(terms);
     let degrees = terms
         .monomials()
-        .take(count)
         .map(|exponents| monomial::weighted_degree(exponents, &weights));
     Object::small(degrees.max().unwrap_or(0))
 }
@@ -171,16 +176,21 @@ fn degree(_: &mut Machine, poly: &Object, variable: &Object) -> Result<Object> {
     }
 }
 
-fn coefficients(poly: &Object, variable: &Object, as_polynomials: bool) -> Result<Object> {
+fn as_polynomial(ring: &KanRing, exponent: Exponent) -> Result<Object> {
+    Ok(ring.wrap(ring.terms().int(exponent.into())))
+}
+
+fn coefficients(
+    poly: &Object,
+    variable: &Object,
+    show: fn(&KanRing, Exponent) -> Result<Object>,
+) -> Result<Object> {
     let KanPoly { ring, terms } = poly.poly()?;
     let parts = match terms.is_zero() {
         true => [(0, terms.clone())].into(),
         false => terms.coefficients_in(ring.variable(variable)?),
     };
-    let exponents = parts.keys().rev().map(|&exponent| match as_polynomials {
-        true => Ok(ring.wrap(ring.terms().int(exponent.into()))),
-        false => Object::small(exponent),
-    });
+    let exponents = parts.keys().rev().map(|&exponent| show(ring, exponent));
     Ok(Object::list([
         Object::try_list(exponents)?,
         ring.wrap_all(parts.into_values().rev()),

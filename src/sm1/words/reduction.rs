@@ -73,6 +73,33 @@ pub fn divide(
     rank: Option<usize>,
     ctx: &Context,
 ) -> Result<Object> {
+    let (remainder, quotients) = reduce(ring, dividend, &divisors, product, ctx)?;
+    // One factor clears all denominators. It is positive, and 1 modulo a prime.
+    let all = [vec![ring.terms().one(), remainder], quotients].concat();
+    let all = Poly::primitive_vector(&all, ctx)?;
+    let (field, lead) = (ring.terms().field(), all[0].lead_coefficient());
+    let unit = match lead.as_rational() {
+        Some(lead) => field.int(if lead.is_negative() { -1 } else { 1 }),
+        None => field.inverse(&lead).unwrap_or(lead),
+    };
+    let [factor, remainder] = [&all[0], &all[1]].map(|part| part.scale(&unit));
+    let shaped = |poly: &Poly| ring.wrap_shaped(poly, rank);
+    Ok(Object::list([
+        shaped(&remainder)?,
+        ring.wrap(factor),
+        ring.wrap_all(all[2..].iter().map(|quotient| quotient.scale(&unit))),
+        Object::try_list(divisors.iter().map(shaped))?,
+    ]))
+}
+
+/// The remainder `f + Q G`, and `Q`.
+fn reduce(
+    ring: &KanRing,
+    dividend: Poly,
+    divisors: &[Poly],
+    product: Product,
+    ctx: &Context,
+) -> Result<(Poly, Vec<Poly>)> {
     let (terms, field) = (ring.terms(), ring.terms().field());
     let bound = if terms.order().is_global() {
         i64::MAX
@@ -115,27 +142,5 @@ pub fn divide(
         quotient.add(&factor);
         rest = &rest + &multiple;
     }
-    // One factor clears all denominators.
-    let all: Vec<Poly> = [terms.one(), rest]
-        .into_iter()
-        .chain(quotients.into_iter().map(TermSum::finish))
-        .collect();
-    let mut all = Poly::primitive_vector(&all, ctx)?;
-    let lead = all[0].lead_coefficient();
-    let unit = match lead.as_rational() {
-        Some(lead) => Some(field.int(if lead.is_negative() { -1 } else { 1 })),
-        None => field.inverse(&lead),
-    };
-    all = all
-        .iter()
-        .map(|part| part.scale(unit.as_ref().unwrap_or(&lead)))
-        .collect();
-    let shaped = |poly: &Poly| ring.wrap_shaped(poly, rank);
-    let divisors = Object::try_list(divisors.iter().map(shaped))?;
-    Ok(Object::list([
-        shaped(&all[1])?,
-        ring.wrap(all[0].clone()),
-        ring.wrap_all(all.split_off(2)),
-        divisors,
-    ]))
+    Ok((rest, quotients.into_iter().map(TermSum::finish).collect()))
 }
