@@ -1,6 +1,5 @@
 //! Relations among generators, and operations on ideals and modules.
 
-use super::standard_bases::elements;
 use crate::algebra::{Matrix, Submodule, Vector};
 use crate::lang::{Builtin, Call, MANY, Result, Value};
 
@@ -10,7 +9,7 @@ The module of relations among the generators; in a Weyl algebra, with the coeffi
 > ring r = 0,(x,y),dp;
 > syz(ideal(x^2, x*y));
 module([-y, x])"),
-    Builtin::new("modulo", 2..=2, |call| Ok(Value::module(call.submodule(0)?.modulo(&*call.submodule(1)?, call.ctx())?)), "modulo(A, B)
+    Builtin::new("modulo", 2..=2, modulo, "modulo(A, B)
 The module of the coefficients that combine the generators of A to an element of B: a presentation of (A+B)/B.
 > ring r = 0,(x,y),dp;
 > modulo(ideal(x), ideal(x^2*y));
@@ -43,8 +42,8 @@ The elements of I that are free of the variables in the product or list.
 > ring r = 0,(t,x,y),dp;
 > eliminate(ideal(x-t^2, y-t^3), t);
 ideal(x^3-y^2)"),
-    Builtin::new("intersect", 1..=MANY, intersect, "intersect(I, K, ..)
-The intersection of ideals or of modules.
+    Builtin::new("intersect", 1..=MANY, intersect, "intersect(I, K, ..), intersect(list)
+The intersection of ideals or of modules. A list of them counts as its entries.
 > ring r = 0,(x,y),dp;
 > intersect(ideal(x^2, y), ideal(x));
 ideal(x*y, x^2)"),
@@ -70,7 +69,8 @@ The ring with one more relation, var(j)*var(i) == var(i)*(var(j)+1): that of Dt 
 
 fn lift(call: &mut Call) -> Result<Value> {
     let (ring, module) = (call.ring()?, call.submodule(0)?);
-    let targets = Submodule::new(ring, module.rank(), elements(call, 1, module.rank())?);
+    let targets = call.submodule_beside(1, module.rank())?;
+    let targets = Submodule::new(ring, module.rank(), targets.generators().to_vec());
     let columns: Vec<Vector> = module
         .lift(&targets, call.ctx())?
         .into_iter()
@@ -100,26 +100,44 @@ fn divide(call: &mut Call) -> Result<Value> {
     ]))
 }
 
+fn modulo(call: &mut Call) -> Result<Value> {
+    let [generators, relations] = call.submodule_pair()?;
+    Ok(Value::module(generators.modulo(&relations, call.ctx())?))
+}
+
+/// A list of ideals or modules, as `L[1..n]` is, stands for its entries and not for their sum.
+fn operands(argument: &Value) -> &[Value] {
+    let is_submodule = |entry: &Value| matches!(entry, Value::Ideal(_) | Value::Module(_));
+    match argument {
+        Value::List(entries) if !entries.is_empty() && entries.iter().all(is_submodule) => entries,
+        _ => std::slice::from_ref(argument),
+    }
+}
+
 fn intersect(call: &mut Call) -> Result<Value> {
-    let mut common = call.submodule(0)?;
-    for index in 1..call.values().len() {
-        common = common
-            .intersect(&*call.submodule(index)?, call.ctx())?
-            .into();
+    let (ring, arguments) = (call.ring()?, call.values());
+    let ranks = arguments.iter().flat_map(operands).map(Value::ambient_rank);
+    let (rank, mut modules) = (ranks.fold(1, usize::max), Vec::new());
+    for (index, argument) in arguments.iter().enumerate() {
+        for operand in operands(argument) {
+            modules.push(call.read(index, |_| operand.to_module_beside(rank, ring))?);
+        }
+    }
+    let mut common = modules[0].clone();
+    for module in &modules[1..] {
+        common = common.intersect(module, call.ctx())?.into();
     }
     Ok(call.submodule_like(0, common))
 }
 
 fn quotient(call: &mut Call) -> Result<Value> {
-    let (module, divisor) = (call.submodule(0)?, call.submodule(1)?);
-    if call.value(1).is_ideal_like() && !call.value(0).is_ideal_like() {
-        return Ok(Value::module(
-            module.quotient_by_ideal(&divisor, call.ctx())?,
-        ));
-    }
-    Ok(Value::ideal(
-        module.quotient_by_module(&divisor, call.ctx())?,
-    ))
+    let [module, divisor] = call.submodule_pair()?;
+    let is_ideal = |index, read: &Submodule| call.value(index).is_ideal_like() && read.rank() == 1;
+    Ok(if is_ideal(1, &divisor) && !is_ideal(0, &module) {
+        Value::module(module.quotient_by_ideal(&divisor, call.ctx())?)
+    } else {
+        Value::ideal(module.quotient_by_module(&divisor, call.ctx())?)
+    })
 }
 
 fn with_shift(call: &mut Call) -> Result<Value> {

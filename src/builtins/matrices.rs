@@ -154,9 +154,9 @@ fn all_matrices(call: &Call) -> Result<Vec<Matrix>> {
     let convert = |value: &Value| Ok(Matrix::clone(&*value.to_matrix(ring, call.ctx())?));
     match call.values() {
         [Value::List(entries)]
-            if entries
-                .iter()
-                .any(|entry| matches!(entry, Value::Matrix(_))) =>
+            if entries.iter().any(|entry| {
+                matches!(entry, Value::Matrix(_) | Value::Ideal(_) | Value::Module(_))
+            }) =>
         {
             call.read(0, |_| entries.iter().map(convert).collect())
         }

@@ -16,6 +16,7 @@ mod linear_maps;
 mod lists;
 mod local_algebra;
 mod matrices;
+mod normal_forms;
 mod numbers;
 mod operators;
 mod polynomials;

@@ -133,6 +133,9 @@ The number c with f == c*cleardenom(f); 0 for zero.
 3/4"),
 ];
 
+/// Up to here, no weighted degree can overflow.
+const MAX_TOTAL_WEIGHT: i128 = 1 << 32;
+
 /// The argument with one weight per variable, or `default` if it is not given.
 fn weights(call: &Call, index: usize, default: &[i64]) -> Result<Vec<i64>> {
     if !call.has(index) {
@@ -141,6 +144,10 @@ fn weights(call: &Call, index: usize, default: &[i64]) -> Result<Vec<i64>> {
     let (weights, nvars) = (call.ints(index)?, call.ring()?.nvars());
     if weights.len() != nvars {
         return Err(call.mismatch(index, &format!("{nvars} weights, one for each variable")));
+    }
+    let total: i128 = weights.iter().map(|&weight| i128::from(weight).abs()).sum();
+    if total > MAX_TOTAL_WEIGHT {
+        return Err(call.mismatch(index, "weights whose sizes add up to at most 2^32"));
     }
     Ok(weights)
 }
@@ -271,6 +278,10 @@ fn homog(call: &mut Call) -> Result<Value> {
             .entries()
             .all(|poly| poly.has_one_degree(weights))
             .into());
+    }
+    // The entries of a vector would each get a degree of their own.
+    if call.value(0).ambient_rank() > 1 {
+        return Err(call.mismatch(0, "a poly or an ideal"));
     }
     let variable = call.variable(1)?;
     map_polys(call, |poly| poly.homogenized_by(variable, weights))

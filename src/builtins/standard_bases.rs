@@ -1,8 +1,8 @@
 //! Standard bases, normal forms and the invariants of a quotient.
 
-use crate::algebra::{Matrix, Submodule, Vector};
+use super::normal_forms::reduce;
+use crate::algebra::{Matrix, Submodule};
 use crate::lang::{Builtin, Call, Error, Result, Transfer, Value};
-use crate::poly::Poly;
 use std::sync::Arc;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -119,80 +119,11 @@ fn relations(call: &Call) -> Result<Arc<Submodule>> {
     }
 }
 
-/// The elements that an argument stands for: one vector, or the generators of what it converts to.
-pub(super) fn elements(call: &Call, index: usize, rank: usize) -> Result<Vec<Vector>> {
-    match call.value(index) {
-        Value::List(entries) if rank > 1 && entries.iter().all(Value::is_scalar) => {
-            Ok(vec![call.vector(index)?])
-        }
-        _ => Ok(call.submodule(index)?.generators().to_vec()),
-    }
-}
-
-fn reduce(call: &mut Call) -> Result<Value> {
-    let (ring, module) = (call.ring()?, call.submodule(1)?);
-    let target = call.value(0);
-    let mut vectors = Vec::new();
-    map_elements(target, &module, &mut |vector| {
-        vectors.push(vector.clone());
-        vector
-    })
-    .map_err(|error| error.about("argument 1 of reduce"))?;
-    let mut remainders = module.normal_forms(&vectors, call.ctx())?.into_iter();
-    map_elements(target, &module, &mut |_| {
-        remainders.next().unwrap_or_else(|| vec![ring.zero()])
-    })
-}
-
-/// Replaces each element of the free module around `module` that the value holds: each polynomial, if that is an ideal.
-fn map_elements(
-    value: &Value,
-    module: &Submodule,
-    map: &mut dyn FnMut(Vector) -> Vector,
-) -> Result<Value> {
-    let ring = module.ring();
-    let mut map_vector = |vector: &[Poly]| match module.rank() {
-        1 => vector
-            .iter()
-            .flat_map(|entry| map(vec![entry.clone()]))
-            .collect(),
-        _ => map(vector.to_vec()),
-    };
-    let mut map_all = |given: &Submodule| {
-        Submodule::new(
-            ring,
-            given.rank(),
-            given
-                .generators()
-                .iter()
-                .map(|vector| map_vector(vector))
-                .collect(),
-        )
-    };
-    Ok(match value {
-        Value::List(entries) if module.rank() == 1 || !entries.iter().all(Value::is_scalar) => {
-            entries
-                .iter()
-                .map(|entry| map_elements(entry, module, map))
-                .collect::<Result<Vec<_>>>()?
-                .into()
-        }
-        Value::Ideal(_) if module.rank() == 1 => Value::ideal(map_all(&*value.to_module(ring)?)),
-        Value::Module(_) | Value::Ideal(_) => Value::module(map_all(&*value.to_module(ring)?)),
-        Value::Matrix(_) => Matrix::from_submodule(&map_all(&*value.to_module(ring)?)).into(),
-        _ if value.is_scalar() && module.rank() == 1 => {
-            map_vector(&[Poly::clone(&*value.to_poly(ring)?)])
-                .remove(0)
-                .into()
-        }
-        _ => Value::vector(ring, map_vector(&value.to_vector(ring)?)),
-    })
-}
-
 fn contains(call: &mut Call) -> Result<Value> {
     let module = call.submodule(0)?;
+    let elements = call.submodule_beside(1, module.rank())?;
     Ok(module
-        .contains_all(&elements(call, 1, module.rank())?, call.ctx())?
+        .contains_all(elements.generators(), call.ctx())?
         .into())
 }
 

@@ -256,7 +256,8 @@ impl<'a> Call<'a> {
     pub fn variables(&self, index: usize) -> Result<Vec<usize>> {
         let mut variables = Vec::new();
         for product in self.polys(index)? {
-            if product.len() != 1 {
+            // The empty product stands alone. In a list, a constant is more likely meant as an index.
+            if product.len() != 1 || (product.is_constant() && !self.value(index).is_scalar()) {
                 return Err(self.mismatch(index, "a product or list of ring variables"));
             }
             variables
@@ -288,6 +289,19 @@ impl<'a> Call<'a> {
     /// An ideal or a module.
     pub fn submodule(&self, index: usize) -> Result<Arc<Submodule>> {
         self.read_in_ring(index, Value::to_module)
+    }
+
+    /// An ideal or a module that meets one of this rank; see [`Value::to_module_beside`].
+    pub fn submodule_beside(&self, index: usize, rank: usize) -> Result<Arc<Submodule>> {
+        self.read_in_ring(index, |value, ring| value.to_module_beside(rank, ring))
+    }
+
+    /// The first two arguments, as ideals or modules that meet each other.
+    pub fn submodule_pair(&self) -> Result<[Arc<Submodule>; 2]> {
+        Ok([
+            self.submodule_beside(0, self.value(1).ambient_rank())?,
+            self.submodule_beside(1, self.value(0).ambient_rank())?,
+        ])
     }
 
     /// A result that is an ideal if this argument is one, and else a module.

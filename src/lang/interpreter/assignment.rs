@@ -32,7 +32,7 @@ impl Interpreter {
         self.check_assignable(name)?;
         let (binding, ring) = self.own_binding(name);
         let declared = binding.visible(ring).declared;
-        if declared == Type::Any || declared == value.type_of() {
+        if declared.takes_as_is(&value) {
             binding.bind(value, declared, ring);
             return Ok(());
         }

@@ -2,10 +2,18 @@
 
 use super::Interpreter;
 use crate::algebra::Matrix;
-use crate::lang::syntax::{Declarator, Expr};
+use crate::lang::syntax::{Declarator, Expr, ExprKind, Suffix};
 use crate::lang::{Error, ErrorKind, RecordKind, Result, Transfer, Type, Value};
 use crate::poly::Ring;
 use std::sync::Arc;
+
+/// Whether it ends in two indices, as `m[1, 1..3]` does.
+fn is_slice(expr: &Expr) -> bool {
+    let ExprKind::Postfix(postfix) = &expr.kind else {
+        return false;
+    };
+    matches!(postfix.suffixes.last(), Some((Suffix::Index(indices), _)) if indices.len() == 2)
+}
 
 impl Interpreter {
     pub(super) fn declare(
@@ -15,21 +23,26 @@ impl Interpreter {
             name,
             indices,
             dimensions,
-            values,
+            values: exprs,
         }: &Declarator,
     ) -> Result<()> {
-        let mut values = match values.split_first() {
+        let mut values = match exprs.split_first() {
             Some((source, images))
                 if declared == Type::Named(RecordKind::MAP) && !images.is_empty() =>
             {
                 let source = self.evaluate_ring(source)?.into();
                 [vec![source], self.evaluate_all(images)?].concat()
             }
-            _ => self.evaluate_all(values)?,
+            _ => self.evaluate_all(exprs)?,
         };
         values
             .iter()
             .try_for_each(|value| self.depth_gauge.watch(value))?;
+        // As in Singular, a whole matrix keeps its own size, while a slice is just its entries.
+        let dimensions = match (exprs.as_slice(), values.as_slice()) {
+            ([expr], [Value::Matrix(_) | Value::Module(_)]) if !is_slice(expr) => &[],
+            _ => dimensions.as_slice(),
+        };
         let presenter = match values.as_slice() {
             [only] if only.type_of() == declared => self.presenters.of(only),
             _ => None,
@@ -127,7 +140,6 @@ impl Interpreter {
 
     /// The value of this type that a comma list makes, as in `ideal I = f, g;` or `ideal(f, g)`. With no values it is zero or empty.
     pub fn fill(&mut self, wanted: Type, mut values: Vec<Value>) -> Result<Value> {
-        let is_flat_list = |value: &Value| matches!(value, Value::List(entries) if !entries.is_empty() && entries.iter().all(Value::is_scalar));
         // In `ideal(I, 1)` the int is a generator, unlike that in the list that `sat` gives.
         if let (Type::Ideal | Type::Module, [_, last @ Value::Int(_)]) =
             (wanted, values.as_mut_slice())
@@ -138,7 +150,7 @@ impl Interpreter {
             (Type::List, [Value::List(_)]) => return Ok(values.swap_remove(0)),
             (Type::List, _) => return Ok(values.into()),
             (Type::Named(RecordKind::MAP), _) => return self.new_map(values),
-            (Type::Module, [only]) if is_flat_list(only) => values.into(),
+            (Type::Module, [only]) if only.is_flat_list() => values.into(),
             (_, [_]) => values.swap_remove(0),
             (Type::Module | Type::Vector, _) => values.into(),
             (Type::Ideal | Type::IntVec, _) => {
@@ -191,8 +203,7 @@ impl Interpreter {
 
     /// Converts a value to a type, and leaves it in its ring.
     pub fn convert(&mut self, value: Value, wanted: Type) -> Result<Value> {
-        // A rational has the type number, but may yet have to enter a prime field.
-        if wanted == Type::Any || (wanted == value.type_of() && wanted != Type::Number) {
+        if wanted.takes_as_is(&value) {
             return Ok(value);
         }
         let ring = || self.common_ring([&value]);

@@ -36,7 +36,16 @@ impl Interpreter {
                 Ok(false)
             }
             (Value::List(a) | Value::IntVec(a), Value::List(b) | Value::IntVec(b)) => {
-                self.all_equal(a.len() == b.len(), a.iter().zip(b.iter()))
+                Ok(a.len() == b.len() && self.all_equal(a.iter().zip(b.iter()))?)
+            }
+            // As in Singular, an int stands for that entry in every place. An empty intvec is zero.
+            (Value::IntVec(entries), int) | (int, Value::IntVec(entries))
+                if int.type_of() == Type::Int =>
+            {
+                let entries = entries
+                    .iter()
+                    .chain(entries.is_empty().then_some(&Value::Int(0)));
+                self.all_equal(entries.map(|entry| (entry, int)))
             }
             _ if left.is_scalar() && right.is_scalar() => self.equal_scalars(left, right),
             _ if either(Type::Class) => match self.class_pair(left, right)? {
@@ -49,11 +58,7 @@ impl Interpreter {
             }
             _ if either(Type::Matrix) => self.matrix_pair(left, right).map(|[a, b]| a == b),
             _ if either(Type::Ideal) || either(Type::Module) => {
-                let ring = &self.common_ring([left, right])?;
-                let (a, b) = (
-                    Self::submodule_beside(left, right, ring)?,
-                    Self::submodule_beside(right, left, ring)?,
-                );
+                let [a, b] = self.submodule_pair(left, right)?;
                 Ok(a.same_as(&b, self.ctx())?)
             }
             _ if either(Type::Vector) => {
@@ -68,16 +73,15 @@ impl Interpreter {
 
     fn all_equal<'a>(
         &mut self,
-        same_shape: bool,
         pairs: impl Iterator<Item = (&'a Value, &'a Value)>,
     ) -> Result<bool> {
         for (a, b) in pairs {
             self.ctx().check()?;
-            if !same_shape || !self.equal(a, b)? {
+            if !self.equal(a, b)? {
                 return Ok(false);
             }
         }
-        Ok(same_shape)
+        Ok(true)
     }
 
     fn equal_records(&mut self, a: &Record, b: &Record) -> Result<bool> {
@@ -86,7 +90,7 @@ impl Interpreter {
                 .filter_map(|(key, value)| Some((value, b.fields.get(key)?)))
         };
         let same_keys = [pairs().count(), b.visible().count()] == [a.visible().count(); 2];
-        self.all_equal(a.kind == b.kind && same_keys, pairs())
+        Ok(a.kind == b.kind && same_keys && self.all_equal(pairs())?)
     }
 
     fn equal_scalars(&self, left: &Value, right: &Value) -> Result<bool> {

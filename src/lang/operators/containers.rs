@@ -143,26 +143,16 @@ impl Interpreter {
         Ok(Some(Value::IntVec(Arc::new(sums.collect::<Result<_>>()?))))
     }
 
-    /// A list of polynomials is one generator when it meets a module.
-    pub(super) fn submodule_beside(
-        value: &Value,
-        other: &Value,
-        ring: &Ring,
-    ) -> Result<Arc<Submodule>> {
-        match (value, other) {
-            (Value::List(entries), Value::Module(module))
-                if module.rank() > 1
-                    && !entries.is_empty()
-                    && entries.iter().all(Value::is_scalar) =>
-            {
-                Ok(Arc::new(Submodule::new(
-                    ring,
-                    1,
-                    vec![value.to_vector(ring)?],
-                )))
-            }
-            _ => value.to_module(ring),
-        }
+    pub(super) fn submodule_pair(
+        &self,
+        left: &Value,
+        right: &Value,
+    ) -> Result<[Arc<Submodule>; 2]> {
+        let ring = &self.common_ring([left, right])?;
+        Ok([
+            left.to_module_beside(right.ambient_rank(), ring)?,
+            right.to_module_beside(left.ambient_rank(), ring)?,
+        ])
     }
 
     fn on_submodules(
@@ -173,8 +163,7 @@ impl Interpreter {
     ) -> Result<Option<Value>> {
         let ring = &self.common_ring([left, right])?;
         let result = match operator {
-            Add => Self::submodule_beside(left, right, ring)?
-                .sum(&*Self::submodule_beside(right, left, ring)?),
+            Add => self.submodule_pair(left, right).map(|[a, b]| a.sum(&b))?,
             Multiply if left.is_scalar() || right.is_scalar() => {
                 let submodule = if left.is_scalar() { right } else { left }.to_module(ring)?;
                 submodule.map_entries(ring, |entry| {

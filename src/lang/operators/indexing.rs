@@ -3,6 +3,7 @@
 use super::Operator;
 use crate::algebra::Submodule;
 use crate::lang::{Error, Interpreter, MAX_LENGTH, RecordKind, Result, Value};
+use crate::poly::TermSum;
 use std::sync::Arc;
 
 /// What stands in `[..]`, or after a dot.
@@ -144,11 +145,11 @@ impl Value {
                 list.to_module(ring)?.generators().to_vec(),
             )),
             (Value::Vector(_), Some(ring)) => Value::vector(ring, list.to_vector(ring)?),
-            (Value::Poly(_), Some(ring)) => list
-                .to_polys(ring)?
-                .iter()
-                .fold(ring.zero(), |sum, term| &sum + term)
-                .into(),
+            (Value::Poly(_), Some(ring)) => {
+                let mut sum = TermSum::new(ring);
+                list.to_polys(ring)?.iter().for_each(|term| sum.add(term));
+                sum.finish().into()
+            }
             _ => return Err(Error::new(format!("{} has no entries", self.describe()))),
         })
     }

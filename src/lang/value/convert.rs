@@ -260,6 +260,30 @@ impl Value {
         Ok(Arc::new(Submodule::new(ring, rank, generators)))
     }
 
+    /// [`Self::to_module`] for an operand that meets a module of this rank. Past rank 1, a flat list is one vector.
+    pub fn to_module_beside(&self, rank: usize, ring: &Ring) -> Result<Arc<Submodule>> {
+        if rank > 1 && self.is_flat_list() {
+            let generator = self.to_vector(ring)?;
+            return Ok(Arc::new(Submodule::new(ring, rank, vec![generator])));
+        }
+        self.to_module(ring)
+    }
+
+    /// The rank of the free module around a module, a vector or the columns of a matrix; 1 for anything else.
+    pub fn ambient_rank(&self) -> usize {
+        match self {
+            Value::Module(module) => module.rank(),
+            Value::Vector(entries) => entries.len(),
+            Value::Matrix(matrix) => matrix.nrows(),
+            _ => 1,
+        }
+    }
+
+    /// Whether it is a list of one or more scalars.
+    pub fn is_flat_list(&self) -> bool {
+        matches!(self, Value::List(entries) if !entries.is_empty() && entries.iter().all(Value::is_scalar))
+    }
+
     /// Whether it stands for an ideal, rather than a module, where either is expected.
     pub fn is_ideal_like(&self) -> bool {
         match self {

@@ -76,6 +76,12 @@ impl Type {
         }
     }
 
+    /// Whether the value needs no conversion. A rational has the type number, but may yet have to enter a prime field.
+    #[inline]
+    pub fn takes_as_is(self, value: &Value) -> bool {
+        self == Type::Any || (self == value.type_of() && self != Type::Number)
+    }
+
     /// `an ideal`, `a poly`.
     pub fn with_article(self) -> String {
         let article = if self.name().starts_with(['a', 'e', 'i', 'o', 'u']) {
