@@ -1,25 +1,17 @@
-//! Assignments, changes in place, and `kill`.
+//! Assignments and `kill`.
 
 use super::Interpreter;
+use super::content::Content;
 use crate::lang::operators::Key;
-use crate::lang::syntax::{Expr, ExprKind, Name, Suffix, Target, Update};
-use crate::lang::{Error, Operator, Result, Type, Value};
-use std::sync::Arc;
-
-fn is_name(expr: &Expr, name: Name) -> bool {
-    matches!(expr.kind, ExprKind::Name(other) if other.symbol == name.symbol)
-}
+use crate::lang::syntax::{Expr, Name, Suffix, Target};
+use crate::lang::{Error, Result, Type, Value};
 
 impl Interpreter {
     pub(super) fn assign(&mut self, name: Name, values: &[Expr]) -> Result<()> {
         let [expr] = values else {
             return self.assign_several(name, values);
         };
-        if matches!(
-            self.own_value(name),
-            Some(Value::List(_) | Value::String(_))
-        ) && self.try_growing(name, expr)?
-        {
+        if self.own_content(name).is_some_and(Content::can_grow) && self.try_growing(name, expr)? {
             return Ok(());
         }
         let value = self.evaluate(expr)?;
@@ -27,7 +19,7 @@ impl Interpreter {
     }
 
     #[inline]
-    fn assign_value(&mut self, name: Name, mut value: Value) -> Result<()> {
+    pub(super) fn assign_value(&mut self, name: Name, mut value: Value) -> Result<()> {
         self.depth_gauge.watch(&value)?;
         self.check_assignable(name)?;
         let (binding, ring) = self.own_binding(name);
@@ -140,7 +132,7 @@ impl Interpreter {
         let (binding, ring) = self.own_binding(name);
         let (declared, old) = (
             binding.visible(ring).declared,
-            binding.visible(ring).value.clone(),
+            binding.visible(ring).value().clone(),
         );
         let value = match (
             if declared == Type::Any {
@@ -164,110 +156,6 @@ impl Interpreter {
         self.bind(name, value, declared)
     }
 
-    /// Does `xs = xs + ys` and `xs = append(xs, v)` without copying `xs`; false if `expr` is neither.
-    fn try_growing(&mut self, name: Name, expr: &Expr) -> Result<bool> {
-        let (binding, ring) = self.own_binding(name);
-        if !binding.is_only_in(ring) {
-            return Ok(false);
-        }
-        let is_list = matches!(binding.value, Value::List(_));
-        let more = match &expr.kind {
-            ExprKind::Binary(Operator::Add, both) if is_name(&both[0], name) => {
-                self.evaluate(&both[1])?
-            }
-            ExprKind::Postfix(call) if is_list => {
-                let (ExprKind::Name(callee), [(Suffix::Call(arguments), _)]) =
-                    (&call.base.kind, call.suffixes.as_slice())
-                else {
-                    return Ok(false);
-                };
-                let ([list, entry], []) =
-                    (arguments.positional.as_slice(), arguments.named.as_slice())
-                else {
-                    return Ok(false);
-                };
-                if !is_name(list, name)
-                    || !matches!(self.callee(*callee)?, Some(Value::Builtin(builtin)) if builtin.name == "append")
-                {
-                    return Ok(false);
-                }
-                Value::List(Arc::new(vec![self.evaluate(entry)?]))
-            }
-            _ => return Ok(false),
-        };
-        self.apply_to_name(name, Operator::Add, &more)
-            .map_err(|error| self.locate(error, expr.span))?;
-        Ok(true)
-    }
-
-    pub(super) fn update(
-        &mut self,
-        Update {
-            name,
-            path,
-            operator,
-            value,
-        }: &Update,
-    ) -> Result<()> {
-        if let (Some(operator), true) = (operator, path.is_empty()) {
-            let value = self.evaluate(value)?;
-            return self.apply_to_name(*name, *operator, &value);
-        }
-        let keys = path
-            .iter()
-            .map(|(suffix, _)| self.key(suffix))
-            .collect::<Result<Vec<_>>>()?;
-        let value = self.evaluate(value)?;
-        self.depth_gauge.watch(&value)?;
-        self.change(*name, |this, place, _| {
-            this.store(place, &keys, *operator, value)
-        })
-    }
-
-    #[inline]
-    fn apply_to_name(&mut self, name: Name, operator: Operator, value: &Value) -> Result<()> {
-        if let (Some(Value::Int(a)), Value::Int(b)) = (self.own_value(name), value)
-            && let Some(result) = operator.on_ints(*a, *b)
-        {
-            let (binding, ring) = self.own_binding(name);
-            binding.visible_mut(ring).value = Value::Int(result);
-            return Ok(());
-        }
-        self.depth_gauge.watch(value)?;
-        self.change(name, |this, place, declared| {
-            if declared == Type::Any
-                || place.type_of() == value.type_of()
-                    && matches!(declared, Type::List | Type::String)
-            {
-                return this.binary_in_place(operator, place, value);
-            }
-            let result = this.binary(operator, place, value)?;
-            *place = this
-                .convert(result, declared)
-                .map_err(|error| about_declared(error, name, declared))?;
-            Ok(())
-        })
-    }
-
-    /// Takes the value out of its binding while `edit` works on it, so that it is not shared.
-    fn change(
-        &mut self,
-        name: Name,
-        edit: impl FnOnce(&mut Self, &mut Value, Type) -> Result<()>,
-    ) -> Result<()> {
-        self.check_assignable(name)?;
-        let (binding, ring) = self.own_binding(name);
-        if !binding.is_bound() {
-            return Err(self.not_own(name, "updated in place"));
-        }
-        let binding = binding.visible_mut(ring);
-        let (mut value, declared) = (std::mem::take(&mut binding.value), binding.declared);
-        let outcome = edit(self, &mut value, declared);
-        let (binding, ring) = self.own_binding(name);
-        binding.visible_mut(ring).value = value;
-        outcome
-    }
-
     pub(super) fn kill(&mut self, name: Name) -> Result<()> {
         let (binding, ring) = self.own_binding(name);
         if !binding.is_bound() {
@@ -277,7 +165,7 @@ impl Interpreter {
         Ok(())
     }
 
-    fn not_own(&mut self, name: Name, action: &str) -> Error {
+    pub(super) fn not_own(&mut self, name: Name, action: &str) -> Error {
         let symbol = name.symbol;
         match self.bound_value(name) {
             Err(error) => error,
@@ -292,7 +180,7 @@ impl Interpreter {
     }
 }
 
-fn about_declared(error: Error, name: Name, declared: Type) -> Error {
+pub fn about_declared(error: Error, name: Name, declared: Type) -> Error {
     error.about(&format!(
         "`{}` is declared as {}",
         name.symbol,

@@ -1,12 +1,13 @@
 //! What a name holds: one value, or one for each ring that it was bound in.
 
+use super::content::Content;
 use crate::lang::{Type, Value};
 use crate::poly::Ring;
 
 #[derive(Clone, Default)]
 pub struct Binding {
     /// `Nothing` while the name is unbound.
-    pub value: Value,
+    pub content: Content,
     pub declared: Type,
     /// The ring that was current when the value was bound.
     ring: Option<Ring>,
@@ -29,13 +30,22 @@ fn is_same(a: Option<&Ring>, b: Option<&Ring>) -> bool {
 impl Binding {
     #[inline]
     pub fn is_bound(&self) -> bool {
-        !self.value.is_nothing()
+        !self.content.is_nothing()
+    }
+
+    #[inline]
+    pub fn value(&self) -> &Value {
+        self.content.value()
+    }
+
+    /// This binding and the earlier ones.
+    fn chain(&self) -> impl Iterator<Item = &Binding> {
+        std::iter::successors(Some(self), |binding| binding.earlier.as_deref())
     }
 
     /// How many steps along `earlier` lies the binding made in this ring.
     fn depth_of(&self, ring: Option<&Ring>) -> Option<usize> {
-        std::iter::successors(Some(self), |binding| binding.earlier.as_deref())
-            .position(|binding| is_same(binding.ring.as_ref(), ring))
+        self.chain().position(|binding| binding.is_latest_in(ring))
     }
 
     /// The binding made in this ring, or else the latest.
@@ -44,9 +54,8 @@ impl Binding {
         if self.earlier.is_none() {
             return self;
         }
-        let mut chain = std::iter::successors(Some(self), |binding| binding.earlier.as_deref());
-        chain
-            .find(|binding| is_same(binding.ring.as_ref(), ring))
+        self.chain()
+            .find(|binding| binding.is_latest_in(ring))
             .unwrap_or(self)
     }
 
@@ -64,24 +73,24 @@ impl Binding {
         binding
     }
 
-    /// Whether binding in this ring would just replace the value.
+    /// Whether the latest value was bound in this ring.
     #[inline]
-    pub fn is_only_in(&self, ring: Option<&Ring>) -> bool {
-        self.earlier.is_none() && is_same(self.ring.as_ref(), ring)
+    pub fn is_latest_in(&self, ring: Option<&Ring>) -> bool {
+        is_same(self.ring.as_ref(), ring)
     }
 
     #[inline]
     pub fn bind(&mut self, value: Value, declared: Type, ring: Option<&Ring>) {
-        if !self.is_only_in(ring) {
+        if self.earlier.is_some() || !self.is_latest_in(ring) {
             self.make_room(&value, ring);
         }
-        (self.value, self.declared) = (value, declared);
+        (self.content, self.declared) = (value.into(), declared);
     }
 
     fn make_room(&mut self, value: &Value, ring: Option<&Ring>) {
         let mut old = std::mem::take(self);
         self.ring = ring.cloned();
-        if old.is_bound() && value.first_ring().is_some() && old.value.first_ring().is_some() {
+        if old.is_bound() && value.first_ring().is_some() && old.value().first_ring().is_some() {
             if old.depth_of(ring).is_some() {
                 old.unbind(ring);
             }
@@ -92,15 +101,15 @@ impl Binding {
     /// The binding made in this very ring.
     pub fn made_in(&self, ring: &Ring) -> Option<&Binding> {
         let visible = self.visible(Some(ring));
-        (visible.is_bound() && is_same(visible.ring.as_ref(), Some(ring))).then_some(visible)
+        (visible.is_bound() && visible.is_latest_in(Some(ring))).then_some(visible)
     }
 
     /// Binds a value in its ring. Everywhere else the name keeps a value that has no ring.
     pub fn bind_inside(&mut self, value: Value, declared: Type, ring: Option<&Ring>) {
         let stays = self.is_bound()
-            && self.value.first_ring().is_none()
+            && self.value().first_ring().is_none()
             && value.first_ring().is_some()
-            && !is_same(self.ring.as_ref(), ring);
+            && !self.is_latest_in(ring);
         let place = if stays {
             self.earlier.get_or_insert_default()
         } else {

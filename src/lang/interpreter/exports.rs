@@ -52,7 +52,7 @@ impl Interpreter {
     fn publish(&mut self, export: &Export) {
         let ring = export.ring.as_ref();
         let own = self.locals[export.position].visible(ring);
-        let (value, declared) = (own.value.clone(), own.declared);
+        let (value, declared) = (own.value().clone(), own.declared);
         let binding = self.top_level_binding(export.symbol);
         if value.is_nothing() {
             binding.unbind(ring);
@@ -74,11 +74,11 @@ impl Interpreter {
         if let Some(closure) = closure.filter(|_| ring.is_distinct() && !self.in_library()) {
             for (position, name) in (self.frame.base..).zip(&closure.procedure.slots) {
                 let own = &self.locals[position];
-                if own.value.first_ring().is_none() || own.made_in(&ring).is_some() {
+                if own.value().first_ring().is_none() || own.made_in(&ring).is_some() {
                     continue;
                 }
                 let resident = self.top_level_binding(name.symbol).made_in(&ring);
-                let resident = resident.map(|found| (found.value.clone(), found.declared));
+                let resident = resident.map(|found| (found.value().clone(), found.declared));
                 if let Some((value, declared)) =
                     resident.filter(|(value, _)| value.first_ring().is_some())
                 {

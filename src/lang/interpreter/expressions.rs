@@ -18,15 +18,10 @@ impl Interpreter {
     /// A literal or an own name that holds a machine integer.
     #[inline]
     fn small_int(&self, expr: &Expr) -> Option<i64> {
-        let value = match &expr.kind {
-            ExprKind::Constant(value) => value,
-            ExprKind::Name(name) => self.own_value(*name)?,
-            _ => return None,
-        };
-        if let Value::Int(value) = value {
-            Some(*value)
-        } else {
-            None
+        match &expr.kind {
+            ExprKind::Constant(Value::Int(value)) => Some(*value),
+            ExprKind::Name(name) => self.own_content(*name)?.small_int(),
+            _ => None,
         }
     }
 

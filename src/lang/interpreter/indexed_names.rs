@@ -68,9 +68,9 @@ impl Interpreter {
         // Members from other rings stay with their rings.
         let old = match ring.as_ref().and_then(|ring| binding.made_in(ring)) {
             Some(own) => Some(own),
-            None => Some(&*binding).filter(|binding| binding.value.first_ring().is_none()),
+            None => Some(&*binding).filter(|binding| binding.value().first_ring().is_none()),
         };
-        let mut family = old.map(|old| old.value.clone()).unwrap_or_default();
+        let mut family = old.map(|old| old.value().clone()).unwrap_or_default();
         for (position, path) in paths.iter().enumerate() {
             let own = match paths.len() {
                 1 => std::mem::take(&mut values),

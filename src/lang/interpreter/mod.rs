@@ -3,6 +3,7 @@
 mod assignment;
 mod binding;
 mod calls;
+mod content;
 mod declaration;
 mod exports;
 mod expressions;
@@ -18,6 +19,7 @@ mod rings;
 mod saving;
 mod stages;
 mod statements;
+mod updates;
 
 pub use saving::SavePoint;
 

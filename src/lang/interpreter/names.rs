@@ -5,6 +5,7 @@
 
 use super::Interpreter;
 use super::binding::Binding;
+use super::content::Content;
 use crate::lang::library::lacking;
 use crate::lang::suggestion::suggest;
 use crate::lang::symbol::Symbol;
@@ -101,9 +102,14 @@ impl Interpreter {
         Ok(())
     }
 
-    /// The value of a name that the running code has bound itself: the common case, and the quick one.
     #[inline]
     pub(super) fn own_value(&self, name: Name) -> Option<&Value> {
+        self.own_content(name).map(Content::value)
+    }
+
+    /// What a name holds that the running code has bound itself: the common case, and the quick one.
+    #[inline]
+    pub(super) fn own_content(&self, name: Name) -> Option<&Content> {
         let binding = match name.slot {
             Some(slot) => &self.locals[self.frame.base + slot as usize],
             None => {
@@ -114,7 +120,7 @@ impl Interpreter {
         };
         binding
             .is_bound()
-            .then(|| &binding.visible(self.ring()).value)
+            .then(|| &binding.visible(self.ring()).content)
     }
 
     fn captured(&self, name: Name) -> Option<&Capture> {
@@ -153,7 +159,7 @@ impl Interpreter {
         }
         let binding = &self.globals.get(name.symbol.index())?.binding;
         (binding.is_bound() && !self.in_library())
-            .then(|| binding.visible(self.ring()).value.clone())
+            .then(|| binding.visible(self.ring()).value().clone())
     }
 
     /// The top-level binding of a name, whatever code is running.

@@ -179,17 +179,17 @@ impl Interpreter {
         let holds_old = |value: &Value| matches!(value, Value::Ring(ring) if ring.is(&old));
         for binding in self.locals[self.frame.base..]
             .iter_mut()
-            .filter(|binding| holds_old(&binding.value))
+            .filter(|binding| holds_old(binding.value()))
         {
-            binding.value = ring.clone().into();
+            *binding.content.value_mut() = ring.clone().into();
         }
         if let (Some(label), None) = (old.label(), &self.frame.closure) {
             let (binding, _) = self.own_binding(Name {
                 symbol: Symbol::new(label),
                 slot: None,
             });
-            if holds_old(&binding.value) {
-                binding.value = ring.clone().into();
+            if holds_old(binding.value()) {
+                *binding.content.value_mut() = ring.clone().into();
             }
         }
         self.set_ring(ring);

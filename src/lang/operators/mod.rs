@@ -10,10 +10,9 @@ mod sum;
 
 pub use crate::arith::MAX_INTEGER_BITS;
 pub use indexing::Key;
-pub use sum::Sum;
+pub use sum::{Sum, summand};
 
 use super::{Error, Interpreter, Result, Value};
-use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
@@ -111,14 +110,8 @@ impl Interpreter {
         place: &mut Value,
         right: &Value,
     ) -> Result<()> {
-        match (operator, &mut *place, right) {
-            (Operator::Add, Value::List(entries), Value::List(more)) => {
-                Arc::make_mut(entries).extend_from_slice(more)
-            }
-            (Operator::Add, Value::String(text), Value::String(more)) => {
-                Arc::make_mut(text).push_str(more)
-            }
-            _ => *place = self.binary(operator, place, right)?,
+        if !place.try_joining(&[(operator, right.clone())]) {
+            *place = self.binary(operator, place, right)?;
         }
         Ok(())
     }

@@ -1,0 +1,142 @@
+//! Changes in place: `a += v`, `a[i] = v`, and the assignments that only add to a name.
+
+use super::Interpreter;
+use super::assignment::about_declared;
+use crate::lang::syntax::{Expr, ExprKind, Name, Postfix, Suffix, Update};
+use crate::lang::{Operator, Result, Sum, Type, Value};
+
+type Term = (Operator, Value);
+
+fn is_name(expr: &Expr, name: Name) -> bool {
+    matches!(expr.kind, ExprKind::Name(other) if other.symbol == name.symbol)
+}
+
+impl Interpreter {
+    /// Does `f = f + g - h` and `xs = append(xs, v)` without a copy where it can; false if `expr` is of neither kind.
+    pub(super) fn try_growing(&mut self, name: Name, expr: &Expr) -> Result<bool> {
+        let (binding, ring) = self.own_binding(name);
+        if !binding.is_latest_in(ring) {
+            return Ok(false);
+        }
+        let start = binding.content.clone();
+        let terms = match &expr.kind {
+            ExprKind::Binary(operator @ (Operator::Add | Operator::Subtract), both)
+                if is_name(&both[0], name) =>
+            {
+                vec![self.term(*operator, &both[1])?]
+            }
+            ExprKind::Sum(terms) if is_name(&terms[0].1, name) => terms[1..]
+                .iter()
+                .map(|(operator, term)| self.term(*operator, term))
+                .collect::<Result<_>>()?,
+            ExprKind::Postfix(call) if start.is_list() => match self.appended(name, call)? {
+                Some(entry) => {
+                    let (operator, entry) = self.term(Operator::Add, entry)?;
+                    vec![(operator, vec![entry].into())]
+                }
+                None => return Ok(false),
+            },
+            _ => return Ok(false),
+        };
+        // A term may have exported a new value for the name, but the sum starts from the old one.
+        let (binding, ring) = self.own_binding(name);
+        let content = &mut binding.visible_mut(ring).content;
+        *content = start;
+        if content.try_adding(&terms) {
+            return Ok(true);
+        }
+        let mut sum = Sum::new(content.value().clone());
+        for (operator, term) in &terms {
+            self.ctx.check()?;
+            sum.push(self, *operator, term)
+                .map_err(|error| self.locate(error, expr.span))?;
+        }
+        self.assign_value(name, sum.finish())?;
+        Ok(true)
+    }
+
+    fn term(&mut self, operator: Operator, expr: &Expr) -> Result<Term> {
+        self.ctx.check()?;
+        let value = self.evaluate(expr)?;
+        self.depth_gauge.watch(&value)?;
+        Ok((operator, value))
+    }
+
+    /// The `v` of `append(name, v)`, if this is a call of the built-in.
+    fn appended<'a>(&mut self, name: Name, call: &'a Postfix) -> Result<Option<&'a Expr>> {
+        if let (ExprKind::Name(callee), [(Suffix::Call(arguments), _)]) =
+            (&call.base.kind, call.suffixes.as_slice())
+            && let ([list, entry], []) = (&arguments.positional[..], &arguments.named[..])
+            && is_name(list, name)
+            && let Some(Value::Builtin(builtin)) = self.callee(*callee)?
+        {
+            return Ok((builtin.name == "append").then_some(entry));
+        }
+        Ok(None)
+    }
+
+    pub(super) fn update(&mut self, update: &Update) -> Result<()> {
+        if let (Some(operator), []) = (update.operator, update.path.as_slice()) {
+            let value = self.evaluate(&update.value)?;
+            return self.apply_to_name(update.name, operator, value);
+        }
+        let keys = update.path.iter().map(|(suffix, _)| self.key(suffix));
+        let keys = keys.collect::<Result<Vec<_>>>()?;
+        let value = self.evaluate(&update.value)?;
+        self.depth_gauge.watch(&value)?;
+        self.change(update.name, |this, place, _| {
+            this.store(place, &keys, update.operator, value)
+        })
+    }
+
+    #[inline]
+    fn apply_to_name(&mut self, name: Name, operator: Operator, value: Value) -> Result<()> {
+        let old = self.own_content(name).and_then(|own| own.small_int());
+        if let (Some(a), Value::Int(b)) = (old, &value)
+            && let Some(result) = operator.on_ints(a, *b)
+        {
+            let (binding, ring) = self.own_binding(name);
+            *binding.visible_mut(ring).content.value_mut() = Value::Int(result);
+            return Ok(());
+        }
+        self.apply_term(name, (operator, value))
+    }
+
+    fn apply_term(&mut self, name: Name, term: Term) -> Result<()> {
+        let (operator, value) = &term;
+        self.depth_gauge.watch(value)?;
+        self.check_assignable(name)?;
+        let (binding, ring) = self.own_binding(name);
+        let content = &mut binding.visible_mut(ring).content;
+        if content.can_grow() && content.try_adding(std::slice::from_ref(&term)) {
+            return Ok(());
+        }
+        self.change(name, |this, place, declared| {
+            let result = this.binary(*operator, place, value)?;
+            *place = this
+                .convert(result, declared)
+                .map_err(|error| about_declared(error, name, declared))?;
+            Ok(())
+        })
+    }
+
+    /// Takes the value out of its binding while `edit` works on it, so that it is not shared.
+    pub(super) fn change(
+        &mut self,
+        name: Name,
+        edit: impl FnOnce(&mut Self, &mut Value, Type) -> Result<()>,
+    ) -> Result<()> {
+        self.check_assignable(name)?;
+        let (binding, ring) = self.own_binding(name);
+        if !binding.is_bound() {
+            return Err(self.not_own(name, "updated in place"));
+        }
+        let binding = binding.visible_mut(ring);
+        let mut value = std::mem::take(binding.content.value_mut());
+        let declared = binding.declared;
+        let outcome = edit(self, &mut value, declared);
+        let (binding, ring) = self.own_binding(name);
+        binding.visible_mut(ring).content = value.into();
+        outcome
+    }
+}
