@@ -20,12 +20,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         name,
         file,
         is_public,
-        is_wrapper,
+        namespace,
     } in index::entries(&files)?
     {
         writeln!(
             code,
-            "index::Entry {{ name: {name:?}, file: {file}, is_public: {is_public}, is_wrapper: {is_wrapper} }},"
+            "index::Entry {{ name: {name:?}, file: {file}, is_public: {is_public}, namespace: index::Namespace::{namespace:?} }},"
         )?;
     }
     code.push_str("];\n");

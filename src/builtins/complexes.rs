@@ -2,7 +2,7 @@
 
 use crate::algebra::{self, Matrix, Submodule};
 use crate::groebner::HilbertSeries;
-use crate::lang::{Builtin, Call, Error, Record, Result, Value};
+use crate::lang::{Builtin, Call, Error, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("adapted_resolution", 4..=5, adapted_resolution, "adapted_resolution(M, weights, length, high, low)
@@ -24,7 +24,7 @@ The terms [degree, coefficient] of the numerator of the Hilbert series of the le
 
 fn adapted_resolution(call: &mut Call) -> Result<Value> {
     let (module, weights, length) = (call.submodule(0)?, call.ints(1)?, call.count(2)?);
-    let low = call.has(4).then(|| call.int(4)).transpose()?;
+    let low = call.optional(4, Call::int)?;
     let resolution = module.adapted_resolution(&weights, length, call.int(3)?, low, call.ctx())?;
     let (maps, mut shifts): (Vec<_>, Vec<_>) = resolution.into_iter().unzip();
     shifts.insert(0, vec![0; module.rank()]);
@@ -33,7 +33,7 @@ fn adapted_resolution(call: &mut Call) -> Result<Value> {
         ("maps", Value::list(maps.into_iter().map(Value::module))),
         ("shifts", Value::list(shifts.into_iter().map(ints))),
     ];
-    Ok(Record::new(None, fields).into())
+    Ok(Value::record(fields))
 }
 
 fn restricted_map(call: &mut Call) -> Result<Value> {

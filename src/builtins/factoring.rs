@@ -133,7 +133,7 @@ fn with_multiplicities<T: Into<Value>>(pairs: impl IntoIterator<Item = (T, u32)>
 fn factorize(call: &mut Call) -> Result<Value> {
     let ring = call.use_polynomial_ring()?;
     let poly = call.poly(0)?;
-    let mode = if call.has(1) { call.int(1)? } else { 0 };
+    let mode = call.optional(1, Call::int)?.unwrap_or(0);
     if !(0..=2).contains(&mode) {
         return Err(call.mismatch(1, "0, 1 or 2"));
     }

@@ -53,11 +53,7 @@ fn contract(call: &mut Call) -> Result<Value> {
 }
 
 fn volume_form(call: &mut Call) -> Result<Value> {
-    let ring = if call.has(0) {
-        call.ring_argument(0)?
-    } else {
-        call.interpreter.require_ring()?.clone()
-    };
+    let ring = call.ring_or_current(0)?;
     Ok(Form::volume(&ring.polynomial_ring()?).into())
 }
 

@@ -154,18 +154,8 @@ fn eliminate_up_to(call: &mut Call) -> Result<Value> {
 
 fn eliminant(call: &mut Call) -> Result<Value> {
     let (module, variable) = (call.submodule(0)?, call.variable(1)?);
-    let degree = if call.has(2) {
-        call.count(2)?
-    } else {
-        usize::MAX
-    };
-    let ring = module.ring();
-    let mut found = module
-        .eliminant(variable, degree, call.ctx())?
-        .unwrap_or_else(|| vec![ring.zero(); module.rank()]);
-    Ok(if call.value(0).is_ideal_like() {
-        found.remove(0).into()
-    } else {
-        Value::vector(ring, found)
-    })
+    let degree = call.optional(2, Call::count)?.unwrap_or(usize::MAX);
+    let found = module.eliminant(variable, degree, call.ctx())?;
+    let zero = || vec![module.ring().zero(); module.rank()];
+    call.element_like(0, found.unwrap_or_else(zero))
 }

@@ -81,14 +81,10 @@ fn series_value<F: Scalars>(ring: &Ring, series: &Series<F>) -> Value {
     Value::record([("low", series.low().into()), ("terms", Value::list(terms))])
 }
 
-fn optional_int(call: &Call, index: usize) -> Result<Option<i64>> {
-    call.has(index).then(|| call.int(index)).transpose()
-}
-
 fn product<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> {
     let (right, end) = (
         series(call, 1, field)?,
-        optional_int(call, 2)?.unwrap_or(i64::MAX),
+        call.optional(2, Call::int)?.unwrap_or(i64::MAX),
     );
     Ok(series_value(
         ring,
@@ -99,7 +95,7 @@ fn product<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> {
 fn image<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> {
     let (vectors, end) = (
         series(call, 2, field)?,
-        optional_int(call, 3)?.unwrap_or(i64::MAX),
+        call.optional(3, Call::int)?.unwrap_or(i64::MAX),
     );
     let image =
         series(call, 0, field)?.connection_image(&vectors, call.int(1)?, end, call.ctx())?;
@@ -116,7 +112,7 @@ fn solve<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> {
 
 fn standard_basis<F: Scalars>(call: &Call, ring: &Ring, field: &F) -> Result<Value> {
     let (basis, orders) =
-        series(call, 0, field)?.standard_basis(optional_int(call, 1)?, call.ctx())?;
+        series(call, 0, field)?.standard_basis(call.optional(1, Call::int)?, call.ctx())?;
     Ok(Value::record([
         ("basis", series_value(ring, &basis)),
         ("orders", Value::list(orders)),

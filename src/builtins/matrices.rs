@@ -2,7 +2,7 @@
 
 use crate::algebra::{Entry, Matrix};
 use crate::arith;
-use crate::lang::{Builtin, Call, MANY, Result, Value};
+use crate::lang::{Builtin, Call, Error, MANY, Result, Value};
 use crate::poly::Ring;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -13,12 +13,12 @@ With a size, an ideal or flat list fills it row by row, and anything else is cut
 > matrix([1, 2, 3], 2, 2);
 [1, 2]
 [3, 0]"),
-    Builtin::new("nrows", 1..=1, |call| Ok(shape(call)?.0.into()),
+    Builtin::new("nrows", 1..=1, |call| shape(call).map(|[nrows, _]| nrows.into()),
         "nrows(M)
 The number of rows of a matrix, the rank of the free module around a module, or the length of a vector.
 > nrows([[1, 2, 3], [4, 5, 6]]);
 2"),
-    Builtin::new("ncols", 1..=1, |call| Ok(shape(call)?.1.into()),
+    Builtin::new("ncols", 1..=1, |call| shape(call).map(|[_, ncols]| ncols.into()),
         "ncols(M)
 The number of columns of a matrix, or of generators of an ideal or module, zero ones included.
 > ncols([[1, 2, 3], [4, 5, 6]]);
@@ -110,6 +110,11 @@ fn matrix(call: &mut Call) -> Result<Value> {
     if !call.has(1) {
         return call.matrix(0).map(Value::Matrix);
     }
+    if !call.has(2) {
+        return Err(Error::new(
+            "matrix takes both numbers, of rows and of columns, or neither",
+        ));
+    }
     let (ring, nrows, ncols) = (call.ring()?, call.count(1)?, call.count(2)?);
     if call.value(0).is_ideal_like() {
         return Ok(Matrix::from_entries(ring, nrows, ncols, all_entries(call, 0)?)?.into());
@@ -117,14 +122,15 @@ fn matrix(call: &mut Call) -> Result<Value> {
     Ok(call.matrix(0)?.resized(nrows, ncols)?.into())
 }
 
-fn shape(call: &Call) -> Result<(usize, usize)> {
+/// The numbers of rows and of columns.
+fn shape(call: &Call) -> Result<[usize; 2]> {
     match call.value(0) {
         Value::Ideal(module) | Value::Module(module) => {
-            Ok((module.rank(), module.generators().len()))
+            Ok([module.rank(), module.generators().len()])
         }
         _ => call
             .matrix(0)
-            .map(|matrix| (matrix.nrows(), matrix.ncols())),
+            .map(|matrix| [matrix.nrows(), matrix.ncols()]),
     }
 }
 

@@ -2,7 +2,6 @@
 
 use crate::arith::Field;
 use crate::lang::{Builtin, Call, MANY, Result, Transfer, Value};
-use crate::poly::Ring;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new(
@@ -29,7 +28,7 @@ The ring of a value, or the one in which several combine. Values with no ring gi
     Builtin::new(
         "nvars",
         0..=1,
-        |call| Ok(subject(call)?.nvars().into()),
+        |call| Ok(call.ring_or_current(0)?.nvars().into()),
         "nvars(r)
 The number of variables of a ring; of the current one if none is given.
 > ring r = 0,(x,y),dp;
@@ -39,7 +38,14 @@ The number of variables of a ring; of the current one if none is given.
     Builtin::new(
         "npars",
         0..=1,
-        |call| Ok(subject(call)?.field().parameter_names().len().into()),
+        |call| {
+            Ok(call
+                .ring_or_current(0)?
+                .field()
+                .parameter_names()
+                .len()
+                .into())
+        },
         "npars(r)
 The number of parameters of a ring.
 > ring r = (0,t),(x,y),dp;
@@ -49,7 +55,7 @@ The number of parameters of a ring.
     Builtin::new(
         "char",
         0..=1,
-        |call| Ok(i64::from(subject(call)?.field().characteristic()).into()),
+        |call| Ok(i64::from(call.ring_or_current(0)?.field().characteristic()).into()),
         "char(r)
 The characteristic of a ring.
 > ring r = 101,(x),dp;
@@ -115,15 +121,6 @@ u^2+v",
     .with_source_ring(),
 ];
 
-/// The ring that is the first argument, or else the current one.
-fn subject(call: &Call) -> Result<Ring> {
-    if call.has(0) {
-        call.ring_argument(0)
-    } else {
-        call.interpreter.require_ring().cloned()
-    }
-}
-
 fn ringof(call: &mut Call) -> Result<Value> {
     match call.values() {
         [ring @ Value::Ring(_)] => Ok(ring.clone()),
@@ -132,7 +129,7 @@ fn ringof(call: &mut Call) -> Result<Value> {
 }
 
 fn vars(call: &mut Call) -> Result<Value> {
-    let ring = subject(call)?;
+    let ring = call.ring_or_current(0)?;
     Ok(Value::list(
         (0..ring.nvars()).map(|index| ring.variable(index)),
     ))

@@ -131,23 +131,15 @@ fn hilbert_series(call: &mut Call) -> Result<Value> {
     let (target, variable) = (call.ring()?.clone(), call.variable(1)?);
     call.use_ring(call.value(0).first_ring().unwrap_or_else(|| target.clone()));
     let module = call.submodule(0)?;
-    let weights = if call.has(2) {
-        call.ints(2)?
-    } else {
-        vec![1; module.ring().nvars()]
-    };
+    let weights = call.optional(2, Call::ints)?;
+    let weights = weights.unwrap_or_else(|| vec![1; module.ring().nvars()]);
     Ok(module
         .hilbert_series(&weights, &target, variable, call.ctx())?
         .into())
 }
 
 fn highcorner(call: &mut Call) -> Result<Value> {
-    let mut corner = call.submodule(0)?.highest_corner(call.ctx())?;
-    Ok(if call.value(0).is_ideal_like() {
-        corner.remove(0).into()
-    } else {
-        Value::vector(call.ring()?, corner)
-    })
+    call.element_like(0, call.submodule(0)?.highest_corner(call.ctx())?)
 }
 
 fn maxideal(call: &mut Call) -> Result<Value> {
@@ -177,10 +169,7 @@ fn with_weights(
     compute: impl FnOnce(&Submodule, &[i64], &[i64]) -> crate::arith::Result<Submodule>,
 ) -> Result<Value> {
     let module = call.submodule(0)?;
-    let shifts = if call.has(2) {
-        call.ints(2)?
-    } else {
-        vec![0; module.rank()]
-    };
+    let shifts = call.optional(2, Call::ints)?;
+    let shifts = shifts.unwrap_or_else(|| vec![0; module.rank()]);
     Ok(call.submodule_like(0, compute(&module, &call.ints(1)?, &shifts)?))
 }

@@ -95,19 +95,17 @@ fn execute(call: &mut Call) -> Result<Value> {
 }
 
 fn ticks(call: &Call, time: Duration) -> Result<Value> {
-    let rate = if call.has(0) { call.count(0)? } else { 1 };
+    let rate = call.optional(0, Call::count)?.unwrap_or(1);
     Ok((Integer::from(time.as_nanos()) * rate / 1_000_000_000_u32).into())
 }
 
 /// User and system time from Linux's process table, which counts hundredths of a second.
 fn processor_time() -> Option<Duration> {
+    /// The fields between the program's name and the two times.
+    const FIELDS_BEFORE: usize = 11;
     let status = std::fs::read_to_string("/proc/self/stat").ok()?;
-    let fields = status
-        .rsplit_once(')')?
-        .1
-        .split_whitespace()
-        .skip(11)
-        .take(2);
+    let (_, after_name) = status.rsplit_once(')')?;
+    let fields = after_name.split_whitespace().skip(FIELDS_BEFORE).take(2);
     let hundredths: u64 = fields
         .map(|field| field.parse::<u64>().ok())
         .sum::<Option<_>>()?;

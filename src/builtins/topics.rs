@@ -1,6 +1,10 @@
 //! The topics of `help` and of `docs/reference.md`, in their order.
 
-use super::*;
+use super::{
+    conversions, encoding, factoring, forms, ideal_operations, linear_algebra, lists, matrices,
+    numbers, operators, polynomials, rings, singular, standard_bases, substitution, system, values,
+    zero_dimensional,
+};
 use crate::lang::Topic;
 
 pub static TOPICS: &[Topic] = &[

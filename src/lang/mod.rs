@@ -4,6 +4,7 @@
 //! It reads statements from a [`Script`] and hands each to [`Interpreter::run`].
 
 mod builtin;
+mod call;
 mod decoding;
 mod encoding;
 mod error;
@@ -22,7 +23,8 @@ mod testing;
 mod tests;
 mod value;
 
-pub use builtin::{Builtin, Call, MANY};
+pub use builtin::{Builtin, MANY};
+pub use call::Call;
 pub use error::{Error, ErrorKind, Result, TraceStep};
 pub use interpreter::{Interpreter, Outcome, Output, STACK_SIZE, SavePoint};
 pub use library::{Library, Topic};

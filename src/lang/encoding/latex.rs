@@ -1,6 +1,6 @@
 //! Values as LaTeX for math mode, with `amsmath` and `amssymb`.
 
-use crate::algebra::{Class, Form};
+use crate::algebra::{Class, Entry, Form};
 use crate::arith::Rational;
 use crate::lang::Value;
 use crate::poly::{Coefficients, Exponent, Fraction, Number, Poly, Ring};
@@ -21,8 +21,7 @@ impl Value {
             Value::Ideal(ideal) => generated_by(ideal.entries().map(poly)),
             Value::Module(module) => generated_by(module.generators().iter().map(column)),
             Value::Matrix(matrix) => {
-                let entry =
-                    |entry: crate::algebra::Entry| fraction(&entry.into_fraction(matrix.ring()));
+                let entry = |entry: Entry| fraction(&entry.into_fraction(matrix.ring()));
                 let rows = matrix
                     .rows()
                     .map(|row| join(row.into_iter().map(entry), " & "));
@@ -133,11 +132,15 @@ fn monomial(ring: &Ring, exponents: &[Exponent]) -> String {
     join(indices.into_iter().map(power), " ")
 }
 
-/// The sign stands before the bar.
-fn quotient(numerator: &str, denominator: &str, is_one_term: bool) -> String {
-    match numerator.strip_prefix('-').filter(|_| is_one_term) {
-        Some(positive) => format!(r"-\frac{{{positive}}}{{{denominator}}}"),
-        None => format!(r"\frac{{{numerator}}}{{{denominator}}}"),
+fn quotient(numerator: &str, denominator: &str) -> String {
+    format!(r"\frac{{{numerator}}}{{{denominator}}}")
+}
+
+/// With one term above the bar, its sign stands before it.
+fn signed_quotient(term: &str, denominator: &str) -> String {
+    match term.strip_prefix('-') {
+        Some(positive) => format!("-{}", quotient(positive, denominator)),
+        None => quotient(term, denominator),
     }
 }
 
@@ -145,10 +148,9 @@ fn rational(value: &Rational) -> String {
     if value.is_integer() {
         return value.to_string();
     }
-    quotient(
+    signed_quotient(
         &value.numerator().to_string(),
         &value.denominator().to_string(),
-        true,
     )
 }
 
@@ -205,7 +207,12 @@ fn fraction(value: &Fraction) -> String {
         return poly(polynomial);
     }
     let (numerator, denominator) = value.integral_parts();
-    quotient(&poly(&numerator), &poly(&denominator), !is_sum(&numerator))
+    let divide = if is_sum(&numerator) {
+        quotient
+    } else {
+        signed_quotient
+    };
+    divide(&poly(&numerator), &poly(&denominator))
 }
 
 fn form(value: &Form) -> String {

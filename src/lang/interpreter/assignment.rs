@@ -37,9 +37,7 @@ impl Interpreter {
     /// `a, b = b, a;`. One list, such as a proc gives by `return(a, b);`, serves for several values.
     pub(super) fn distribute(&mut self, targets: &[Target], exprs: &[Expr]) -> Result<()> {
         let mut values = self.evaluate_all(exprs)?;
-        values
-            .iter()
-            .try_for_each(|value| self.depth_gauge.watch(value))?;
+        self.depth_gauge.watch_all(&values)?;
         if let [only] = targets {
             return self.assign_member(only, values);
         }
@@ -47,11 +45,7 @@ impl Interpreter {
             values = entries.to_vec();
         }
         if values.len() != targets.len() {
-            return Err(Error::new(format!(
-                "{} values cannot be assigned to {} names",
-                values.len(),
-                targets.len()
-            )));
+            return Err(wrong_number(values.len(), targets.len()));
         }
         for (target, value) in targets.iter().zip(values) {
             self.assign_member(target, vec![value])?;
@@ -126,32 +120,25 @@ impl Interpreter {
     /// `I = I, f;`
     fn assign_several(&mut self, name: Name, exprs: &[Expr]) -> Result<()> {
         let values = self.evaluate_all(exprs)?;
-        values
-            .iter()
-            .try_for_each(|value| self.depth_gauge.watch(value))?;
+        self.depth_gauge.watch_all(&values)?;
         let (binding, ring) = self.own_binding(name);
-        let (declared, old) = (
-            binding.visible(ring).declared,
-            binding.visible(ring).value().clone(),
-        );
-        let value = match (
-            if declared == Type::Any {
-                old.type_of()
-            } else {
-                declared
-            },
-            &old,
-        ) {
+        let visible = binding.visible(ring);
+        let (declared, old) = (visible.declared, visible.value().clone());
+        let filled = match declared {
+            Type::Any => old.type_of(),
+            _ => declared,
+        };
+        let value = match (filled, &old) {
             (Type::Any, _) => {
                 return Err(Error::new(format!(
                     "declare the type of `{}`, or put its values in `[ ]`",
                     name.symbol
                 )));
             }
-            (filled, Value::Matrix(old)) => {
+            (_, Value::Matrix(old)) => {
                 self.fill_matrix(filled, old.nrows(), old.ncols(), &values)?
             }
-            (filled, _) => self.fill(filled, values)?,
+            _ => self.fill(filled, values)?,
         };
         self.bind(name, value, declared)
     }
@@ -185,5 +172,12 @@ pub fn about_declared(error: Error, name: Name, declared: Type) -> Error {
         "`{}` is declared as {}",
         name.symbol,
         declared.with_article()
+    ))
+}
+
+pub fn wrong_number(values: usize, names: usize) -> Error {
+    let plural = if values == 1 { "" } else { "s" };
+    Error::new(format!(
+        "{values} value{plural} cannot be assigned to {names} names"
     ))
 }

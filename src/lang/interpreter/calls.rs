@@ -1,48 +1,16 @@
 //! Calls of procs and built-ins.
 
+use super::arguments::{Named, gather_rest, title, wrong_count};
 use super::binding::Binding;
 use super::{Frame, Interpreter, STACK_SIZE, statements::Flow};
 use crate::lang::library::singular;
-use crate::lang::suggestion::suggest;
-use crate::lang::symbol::Symbol;
 use crate::lang::syntax::{Arguments, Name, Procedure};
 use crate::lang::value::{Capture, Closure, common_ring_of};
-use crate::lang::{Builtin, Call, Error, MANY, RecordKind, Result, Type, Value};
+use crate::lang::{Builtin, Call, Error, RecordKind, Result, Type, Value};
 use std::sync::Arc;
 
 /// How deep calls, `execute` and `LIB` may nest.
 const MAX_DEPTH: usize = 20_000;
-
-type Named = Vec<(Symbol, Value)>;
-
-fn wrong_count(name: &str, least: usize, most: usize, given: usize) -> Error {
-    let wanted = match (least, most) {
-        (_, MANY) => format!("at least {least}"),
-        _ if least == most => least.to_string(),
-        _ => format!("{least} to {most}"),
-    };
-    let plural = if wanted == "1" || wanted == "at least 1" {
-        ""
-    } else {
-        "s"
-    };
-    Error::new(format!(
-        "{name} takes {wanted} argument{plural}, not {given}"
-    ))
-}
-
-/// Makes one list of the arguments after the first `fixed`. As in Singular, a lone list is that list.
-fn gather_rest(arguments: &mut Vec<Value>, fixed: usize) {
-    arguments.resize(arguments.len().max(fixed), Value::Nothing);
-    if !matches!(arguments[fixed..], [Value::List(_)]) {
-        let rest = arguments.split_off(fixed);
-        arguments.push(rest.into());
-    }
-}
-
-fn title(procedure: &Procedure) -> &'static str {
-    procedure.name.map_or("the proc", Symbol::text)
-}
 
 impl Interpreter {
     /// Calls a proc or built-in. The result may be [`Value::Nothing`].
@@ -52,7 +20,7 @@ impl Interpreter {
 
     /// Calls a built-in or a proc of `stdlib/`, public or not.
     pub fn call_library(&mut self, name: &str, arguments: Vec<Value>) -> Result<Value> {
-        let (callee, _) = self
+        let callee = self
             .library
             .find(name)?
             .ok_or_else(|| Error::new(format!("the library has no proc `{name}`")))?;
@@ -65,10 +33,7 @@ impl Interpreter {
         kind: RecordKind,
         operation: &str,
     ) -> Result<Option<Value>> {
-        Ok(self
-            .library
-            .find(&format!("{}_{operation}", kind.name()))?
-            .map(|(method, _)| method))
+        self.library.find(&format!("{}_{operation}", kind.name()))
     }
 
     fn call_named(&mut self, callee: &Value, arguments: Vec<Value>, named: Named) -> Result<Value> {
@@ -141,7 +106,7 @@ impl Interpreter {
         if !builtin.arity.contains(&arguments.len()) {
             // The further forms that Singular has, such as `std(I, f)`, are in the library.
             let longer = format!("{}_of_{}", builtin.name, arguments.len());
-            if let Some((longer, _)) = self.library.find(&longer)? {
+            if let Some(longer) = self.library.find(&longer)? {
                 return self.call(&longer, arguments);
             }
             return Err(wrong_count(
@@ -223,54 +188,6 @@ impl Interpreter {
         if let Some(ring) = ring.filter(|ring| ring.nvars() > 0) {
             self.set_ring(ring);
         }
-    }
-
-    /// One converted value for each parameter, or `Nothing` where the default applies.
-    fn arrange(
-        &mut self,
-        procedure: &Procedure,
-        mut arguments: Vec<Value>,
-        named: Named,
-    ) -> Result<Vec<Value>> {
-        let (parameters, title) = (&procedure.parameters, title(procedure));
-        if arguments.len() > parameters.len() {
-            let least = parameters
-                .iter()
-                .filter(|parameter| parameter.default.is_none())
-                .count();
-            return Err(wrong_count(title, least, parameters.len(), arguments.len()));
-        }
-        arguments.resize(parameters.len(), Value::Nothing);
-        for (name, value) in named {
-            let Some(position) = parameters
-                .iter()
-                .position(|parameter| parameter.name == name)
-            else {
-                let advice = suggest(
-                    name.text(),
-                    parameters.iter().map(|parameter| parameter.name.text()),
-                );
-                return Err(Error::new(format!(
-                    "{title} has no parameter `{name}`{advice}"
-                )));
-            };
-            if !std::mem::replace(&mut arguments[position], value).is_nothing() {
-                return Err(Error::new(format!(
-                    "the argument `{name}` of {title} is given twice"
-                )));
-            }
-        }
-        for (parameter, argument) in parameters.iter().zip(&mut arguments) {
-            let subject = || format!("the argument `{}` of {title}", parameter.name);
-            if !argument.is_nothing() {
-                *argument = self
-                    .convert(std::mem::take(argument), parameter.declared)
-                    .map_err(|error| error.about(&subject()))?;
-            } else if parameter.default.is_none() {
-                return Err(Error::new(format!("{} is missing", subject())));
-            }
-        }
-        Ok(arguments)
     }
 
     fn run_body(&mut self, procedure: &Procedure, arguments: Vec<Value>) -> Result<Value> {

@@ -35,9 +35,7 @@ impl Interpreter {
             }
             _ => self.evaluate_all(exprs)?,
         };
-        values
-            .iter()
-            .try_for_each(|value| self.depth_gauge.watch(value))?;
+        self.depth_gauge.watch_all(&values)?;
         // As in Singular, a whole matrix keeps its own size, while a slice is just its entries.
         let dimensions = match (exprs.as_slice(), values.as_slice()) {
             ([expr], [Value::Matrix(_) | Value::Module(_)]) if !is_slice(expr) => &[],

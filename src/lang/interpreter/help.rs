@@ -7,8 +7,11 @@ use crate::lang::{Result, Value};
 
 const WIDTH: usize = 100;
 
-/// A topic's name and title, and the names in it.
-type Section = (&'static str, &'static str, Vec<&'static str>);
+struct Section {
+    topic: &'static str,
+    title: &'static str,
+    names: Vec<&'static str>,
+}
 
 impl Interpreter {
     /// What `help word;` prints at top level.
@@ -23,7 +26,7 @@ impl Interpreter {
     }
 
     pub fn topics(&self) -> impl Iterator<Item = &'static str> {
-        self.sections().into_iter().map(|(topic, ..)| topic)
+        self.sections().into_iter().map(|section| section.topic)
     }
 
     pub(super) fn help(&mut self, name: Option<Name>) -> Result<String> {
@@ -57,15 +60,23 @@ impl Interpreter {
         let contents = self.library.contents().into_iter();
         let functions = contents.map(|(topic, mut names)| {
             names.retain(|name| keyword_help(name).is_none());
-            (topic.name, topic.title, names)
+            Section {
+                topic: topic.name,
+                title: topic.title,
+                names,
+            }
         });
         let loaded = self.library.wrapper_names(&self.wrapped);
-        let loaded = (!loaded.is_empty()).then_some((
-            "loaded",
-            "Procedures of the libraries of Singular that LIB has loaded",
-            loaded,
-        ));
-        let statements = ("statements", "Statements", Self::keywords().collect());
+        let loaded = (!loaded.is_empty()).then_some(Section {
+            topic: "loaded",
+            title: "Procedures of the libraries of Singular that LIB has loaded",
+            names: loaded,
+        });
+        let statements = Section {
+            topic: "statements",
+            title: "Statements",
+            names: Self::keywords().collect(),
+        };
         std::iter::once(statements)
             .chain(functions)
             .chain(loaded)
@@ -76,7 +87,12 @@ impl Interpreter {
         let mut text = String::from(
             "`help NAME;` explains a function, `help TOPIC;` describes a topic, and `help \"words\";` searches.",
         );
-        for (topic, title, names) in self.sections() {
+        for Section {
+            topic,
+            title,
+            names,
+        } in self.sections()
+        {
             text += &format!("\n\n{topic}: {title}");
             let mut column = WIDTH;
             for name in names {
@@ -94,10 +110,15 @@ impl Interpreter {
     /// The topic of this name, or else the entries that mention all the words, with matching names first.
     fn look_for(&self, words: &str) -> Result<Option<String>> {
         let (sections, query) = (self.sections(), words.to_lowercase().replace('ö', "oe"));
-        if let Some((_, title, names)) = sections.iter().find(|(topic, ..)| *topic == query) {
+        if let Some(Section { title, names, .. }) =
+            sections.iter().find(|section| section.topic == query)
+        {
             return Ok(Some(format!("{title}\n{}", listing(&self.entries(names)?))));
         }
-        let names: Vec<_> = sections.into_iter().flat_map(|(.., names)| names).collect();
+        let names: Vec<_> = sections
+            .into_iter()
+            .flat_map(|section| section.names)
+            .collect();
         let mentions = |text: &str| {
             let text = text.to_lowercase();
             query.split_whitespace().all(|word| text.contains(word))
@@ -113,7 +134,7 @@ impl Interpreter {
     fn entries(&self, names: &[&'static str]) -> Result<Vec<(&'static str, String)>> {
         let entry = |&name: &&'static str| {
             let function = match self.library.find_wrapper(name, &self.wrapped)? {
-                None => self.library.find(name)?.map(|(function, _)| function),
+                None => self.library.find(name)?,
                 wrapper => wrapper,
             };
             let help = keyword_help(name).or_else(|| function.as_ref().map(function_help));

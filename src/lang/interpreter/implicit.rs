@@ -110,26 +110,21 @@ impl Interpreter {
     /// The letters of a name, if it is read as a short monomial. After a coefficient, no top-level name hides one.
     fn read_as_letters(
         &mut self,
+        coefficient: Option<&Value>,
         name: Name,
-        has_coefficient: bool,
     ) -> Result<Option<Vec<(&'static str, u64)>>> {
-        let is_taken = if has_coefficient {
-            self.local_value(name)
-                .or_else(|| self.ring_value(name.symbol))
-                .is_some()
-        } else {
-            self.bound_value(name)?.is_some()
+        let meaning = match coefficient {
+            Some(_) => self
+                .local_value(name)
+                .or_else(|| self.ring_value(name.symbol)),
+            None => self.bound_value(name)?,
         };
-        Ok(if is_taken {
-            None
-        } else {
-            self.spelling(name.symbol.text())
-        })
+        Ok(meaning.map_or_else(|| self.spelling(name.symbol.text()), |_| None))
     }
 
     /// `3xy2`.
     pub(super) fn short_term(&mut self, coefficient: &Value, name: Name) -> Result<Value> {
-        let monomial = match self.read_as_letters(name, true)? {
+        let monomial = match self.read_as_letters(Some(coefficient), name)? {
             Some(powers) => self.multiply_letters(&powers)?,
             None => self.look_up(name)?,
         };
@@ -151,7 +146,7 @@ impl Interpreter {
             }
         };
         let mut factor = coefficient.cloned();
-        let last = match self.read_as_letters(name, coefficient.is_some())? {
+        let last = match self.read_as_letters(coefficient, name)? {
             Some(powers) => {
                 let (leading, last) = powers.split_at(powers.len() - 1);
                 let leading = self.multiply_letters(leading)?;

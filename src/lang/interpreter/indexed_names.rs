@@ -1,6 +1,7 @@
 //! Names with indices, as in `poly f(1..3);`. The name `f` holds a record with the fields `(1)`, `(2)` and `(3)`.
 
 use super::Interpreter;
+use super::assignment::wrong_number;
 use super::rings::with_indices;
 use crate::lang::operators::Key;
 use crate::lang::syntax::{Arguments, Expr, Name, Suffix};
@@ -57,11 +58,7 @@ impl Interpreter {
             paths = paths.iter().flat_map(extended).collect();
         }
         if paths.len() > 1 && !values.is_empty() && values.len() != paths.len() {
-            return Err(Error::new(format!(
-                "{} values cannot be assigned to {} names",
-                values.len(),
-                paths.len()
-            )));
+            return Err(wrong_number(values.len(), paths.len()));
         }
         let ring = self.ring().cloned();
         let binding = self.own_binding(name).0;

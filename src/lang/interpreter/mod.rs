@@ -1,5 +1,6 @@
 //! Runs syntax trees.
 
+mod arguments;
 mod assignment;
 mod binding;
 mod calls;

@@ -24,8 +24,9 @@ pub struct Global {
     /// Whether that ring has variables such as `name(1)`.
     is_indexed: bool,
     ring_stamp: u64,
-    /// The library's value and whether it is public, once they have been looked for.
-    in_library: Option<Option<(Value, bool)>>,
+    /// What the library has under this name, once it has been looked for.
+    in_library: Option<Option<Value>>,
+    is_public: bool,
 }
 
 impl Interpreter {
@@ -181,12 +182,15 @@ impl Interpreter {
         }
         if self.global(symbol).in_library.is_none() {
             self.global(symbol).in_library = Some(self.library.find(symbol.text())?);
+            self.global(symbol).is_public = self.library.is_public(symbol.text());
         }
         let sees_all = self.in_library();
-        let found = self.global(symbol).in_library.iter().flatten().next();
+        let global = self.global(symbol);
+        let found = global.in_library.as_ref();
         Ok(found
-            .filter(|(_, is_public)| *is_public || sees_all)
-            .map(|(value, _)| value.clone()))
+            .filter(|_| global.is_public || sees_all)
+            .cloned()
+            .flatten())
     }
 
     /// The value that a name is bound to anywhere; short monomials, `Dx` and `dx` are bound nowhere.
@@ -236,11 +240,8 @@ impl Interpreter {
 
     /// The names that mean something here: for completion, and for suggestions.
     pub fn visible_names(&self) -> Vec<&str> {
-        let library = self
-            .library
-            .names()
-            .filter(|(_, is_public)| *is_public || self.in_library());
-        let mut names: Vec<&str> = library.map(|(name, _)| name).collect();
+        let is_visible = |name: &&str| self.in_library() || self.library.is_public(name);
+        let mut names: Vec<&str> = self.library.names().filter(is_visible).collect();
         names.extend(self.library.wrapper_names(&self.wrapped));
         let bound = self
             .globals

@@ -79,7 +79,7 @@ impl Interpreter {
             (None, Type::Named(kind)) => kind.name(),
             _ => return Ok(None),
         };
-        let Some((presenter, _)) = self.library.find(&format!("{maker}_{medium}"))? else {
+        let Some(presenter) = self.library.find(&format!("{maker}_{medium}"))? else {
             return Ok(None);
         };
         let text = self.call(&presenter, vec![value.clone()])?;

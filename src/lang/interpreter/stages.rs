@@ -13,12 +13,16 @@ impl Interpreter {
         call: impl FnOnce(&mut Self) -> Result<Value>,
     ) -> Result<Value> {
         let outer = self.stage;
-        let inner = self.ctx.is_watched().then(|| self.stage_of(callee));
-        if let Some(Some(inner)) = inner {
+        let inner = self
+            .ctx
+            .is_watched()
+            .then(|| self.stage_of(callee))
+            .flatten();
+        if let Some(inner) = inner {
             self.enter(inner);
         }
         let outcome = call(self);
-        if let Some(Some(_)) = inner {
+        if inner.is_some() {
             self.enter(outer);
         }
         outcome

@@ -7,13 +7,19 @@ pub struct Entry<'a> {
     pub file: usize,
     /// Whether it has a help text.
     pub is_public: bool,
-    /// Whether it has a name of one of Singular's libraries. The library proper may use that name too.
-    pub is_wrapper: bool,
+    pub namespace: Namespace,
+}
+
+/// The library may use a name that one of Singular's libraries has too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Namespace {
+    Own,
+    Wrappers,
 }
 
 impl<'a> Entry<'a> {
-    pub fn key(&self) -> (&'a str, bool) {
-        (self.name, self.is_wrapper)
+    pub fn key(&self) -> (&'a str, Namespace) {
+        (self.name, self.namespace)
     }
 }
 
@@ -53,7 +59,10 @@ pub fn entries(files: &[(String, String)]) -> Result<Vec<Entry<'_>>, String> {
                     name: name.trim(),
                     file,
                     is_public,
-                    is_wrapper: is_public && wrapped_library(path).is_some(),
+                    namespace: match wrapped_library(path) {
+                        Some(_) if is_public => Namespace::Wrappers,
+                        _ => Namespace::Own,
+                    },
                 });
             }
             previous = line;

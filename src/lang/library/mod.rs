@@ -15,6 +15,7 @@ pub use topics::Topic;
 use super::syntax::{ExprKind, Script, StatementKind};
 use super::value::Closure;
 use super::{Builtin, Error, Result, Source, Value};
+use index::Namespace;
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
@@ -22,7 +23,7 @@ include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
 
 pub struct Library {
     builtins: HashMap<&'static str, &'static Builtin>,
-    /// Sorted by name.
+    /// Sorted by their keys.
     procs: &'static [index::Entry<'static>],
     files: Vec<File>,
     topics: &'static [Topic],
@@ -83,22 +84,31 @@ impl Library {
         }
     }
 
-    fn entry(&self, name: &str, is_wrapper: bool) -> Option<&index::Entry<'static>> {
-        let position = self
-            .procs
-            .binary_search_by(|entry| entry.key().cmp(&(name, is_wrapper)));
+    fn entry_at(&self, key: (&str, Namespace)) -> Option<&index::Entry<'static>> {
+        let position = self.procs.binary_search_by(|entry| entry.key().cmp(&key));
         self.procs.get(position.ok()?)
     }
 
-    /// The built-in or proc of this name, and whether users may see it.
-    pub fn find(&self, name: &str) -> Result<Option<(Value, bool)>> {
-        if let Some(builtin) = self.builtins.get(name) {
-            return Ok(Some((Value::Builtin(builtin), builtin.is_public)));
+    fn entry(&self, name: &str) -> Option<&index::Entry<'static>> {
+        self.entry_at((name, Namespace::Own))
+    }
+
+    /// The built-in or proc of this name, public or not.
+    pub fn find(&self, name: &str) -> Result<Option<Value>> {
+        match self.builtins.get(name) {
+            Some(builtin) => Ok(Some(Value::Builtin(builtin))),
+            None => self
+                .entry(name)
+                .map_or(Ok(None), |entry| self.parsed(entry)),
         }
-        let Some(entry) = self.entry(name, false) else {
-            return Ok(None);
-        };
-        Ok(self.parsed(entry)?.map(|value| (value, entry.is_public)))
+    }
+
+    /// Whether users may see it.
+    pub fn is_public(&self, name: &str) -> bool {
+        match self.builtins.get(name) {
+            Some(builtin) => builtin.is_public,
+            None => self.entry(name).is_some_and(|entry| entry.is_public),
+        }
     }
 
     fn parsed(&self, entry: &index::Entry) -> Result<Option<Value>> {
@@ -107,18 +117,16 @@ impl Library {
         Ok(procs.map_err(Error::clone)?.get(entry.name).cloned())
     }
 
-    /// Every name, and whether users may see it.
-    pub fn names(&self) -> impl Iterator<Item = (&'static str, bool)> {
-        let builtins = self
-            .builtins
-            .values()
-            .map(|builtin| (builtin.name, builtin.is_public));
-        let procs = self.procs.iter().filter(|entry| !entry.is_wrapper);
-        builtins.chain(procs.map(|entry| (entry.name, entry.is_public)))
+    /// Every name, public or not, but for the wrappers.
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
+        let procs = self.procs.iter();
+        let procs = procs.filter(|entry| entry.namespace == Namespace::Own);
+        let builtins = self.builtins.keys().copied();
+        builtins.chain(procs.map(|entry| entry.name))
     }
 
     pub fn has_proc(&self, name: &str) -> bool {
-        self.entry(name, false).is_some()
+        self.entry(name).is_some()
     }
 
     pub fn has_file(&self, path: &str) -> bool {

@@ -1,6 +1,7 @@
 //! Singular's libraries. The wrappers in `stdlib/singular/lib` are seen by user code only, and only after a `LIB`.
 
-use super::{Library, index};
+use super::Library;
+use super::index::{self, Namespace};
 use crate::lang::{Result, Value};
 
 /// In Singular these load one another.
@@ -50,22 +51,21 @@ pub fn holds_wrappers(source: &str) -> bool {
 impl Library {
     /// The library of Singular that has a proc of this name.
     pub fn wrapped_in(&self, name: &str) -> Option<&'static str> {
-        index::wrapped_library(self.files[self.entry(name, true)?.file].path)
+        index::wrapped_library(self.files[self.entry_at((name, Namespace::Wrappers))?.file].path)
     }
 
     /// The proc of this name in one of the `loaded` libraries.
     pub fn find_wrapper(&self, name: &str, loaded: &[&str]) -> Result<Option<Value>> {
-        match self.entry(name, true) {
+        match self.entry_at((name, Namespace::Wrappers)) {
             Some(entry) if self.is_loaded(entry, loaded) => self.parsed(entry),
             _ => Ok(None),
         }
     }
 
     pub fn wrapper_names(&self, loaded: &[&str]) -> Vec<&'static str> {
-        let entries = self
-            .procs
-            .iter()
-            .filter(|entry| entry.is_wrapper && self.is_loaded(entry, loaded));
+        let entries = self.procs.iter().filter(|entry| {
+            entry.namespace == Namespace::Wrappers && self.is_loaded(entry, loaded)
+        });
         entries.map(|entry| entry.name).collect()
     }
 

@@ -27,10 +27,8 @@ impl Library {
 
     /// Each topic that has public functions, with their names in alphabetical order.
     pub(in crate::lang) fn contents(&self) -> Vec<(&'static Topic, Vec<&'static str>)> {
-        let public = self.names().filter(|(_, is_public)| *is_public);
-        let mut placed: Vec<_> = public
-            .map(|(name, _)| (name, self.topic_of(name)))
-            .collect();
+        let public = self.names().filter(|name| self.is_public(name));
+        let mut placed: Vec<_> = public.map(|name| (name, self.topic_of(name))).collect();
         placed.sort_by_cached_key(|(name, _)| (name.to_lowercase(), *name));
         let members = |topic: &'static Topic| {
             let own = placed.iter().filter(|(_, found)| found.name == topic.name);
@@ -41,9 +39,7 @@ impl Library {
     }
 
     fn topic_of(&self, name: &str) -> &'static Topic {
-        let path = self
-            .entry(name, false)
-            .map(|entry| self.files[entry.file].path);
+        let path = self.entry(name).map(|entry| self.files[entry.file].path);
         let claims = |topic: &&Topic| match path {
             Some(path) => topic.folder == path.split('/').next(),
             None => (topic.builtins.iter().copied().flatten()).any(|builtin| builtin.name == name),

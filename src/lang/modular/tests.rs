@@ -1,3 +1,5 @@
+//! Procs that run modulo primes, and side by side.
+
 use crate::lang::testing::{check_with, run_with};
 
 const LIBRARY: &str = "

@@ -113,7 +113,7 @@ impl<'a> Builder<'a> {
                     procedure.signature = self.span(&part);
                     procedure.parameters = self.parameters(part)?;
                 }
-                Rule::string => procedure.help = super::expressions::unquote(part.as_str()),
+                Rule::string => procedure.help = super::operands::unquote(part.as_str()),
                 _ => procedure.body = self.block(part)?,
             }
         }

@@ -1,11 +1,8 @@
-//! The forms that are there for Singular's scripts: comma lists, short ring declarations and quoted names.
+//! The forms that are there for Singular's scripts: comma lists, indexed names and quoted names.
 
-use super::builder::{Builder, Pair, required};
-use super::{
-    Declarator, Expr, ExprKind, Indexed, Name, Parameter, RingDeclaration, Rule, StatementKind,
-    Suffix,
-};
-use crate::lang::{Result, Span, Type, Value};
+use super::builder::{Builder, Pair};
+use super::{Declarator, Expr, ExprKind, Name, Parameter, Rule, StatementKind, Suffix};
+use crate::lang::{Result, Span, Type};
 use pest::iterators::Pairs;
 
 impl Builder<'_> {
@@ -51,34 +48,6 @@ impl Builder<'_> {
             (Some(index), None) => self.expression(index),
             _ => Err(self.mistake("a name takes one index in each pair of brackets", span)),
         }
-    }
-
-    /// `ring r;` is `ring r = 32003,(x,y,z),dp;`, and `ring r = QQ[x,y];` is ordered by `dp`.
-    pub(super) fn short_ring(
-        &mut self,
-        mut parts: Pairs<Rule>,
-        span: Span,
-    ) -> Result<StatementKind> {
-        let word = |word: &str| Indexed {
-            word: word.to_owned(),
-            indices: Vec::new(),
-        };
-        let mut ring = RingDeclaration {
-            name: self.name(required(&mut parts).as_str()),
-            characteristic: Expr {
-                kind: ExprKind::Constant(Value::Int(32003)),
-                span,
-            },
-            parameters: Vec::new(),
-            variables: ["x", "y", "z"].map(word).into(),
-            central: None,
-            ordering: vec![word("dp")],
-        };
-        if let Some(coefficients) = parts.next() {
-            (ring.characteristic, ring.parameters) = self.coefficients(coefficients)?;
-            ring.variables = self.indexed_list(required(&mut parts))?;
-        }
-        Ok(StatementKind::Ring(Box::new(ring)))
     }
 
     /// These settings cut Singular's standard bases short. To ignore one would change the answer.

@@ -1,10 +1,10 @@
 //! Builds statements from the parser's pairs.
 
 use super::builder::{Builder, Pair, required};
-use super::expressions::unquote;
+use super::operands::unquote;
 use super::{
-    Declarator, Expr, ExprKind, Indexed, Loop, Postfix, RingDeclaration, Rule, Statement,
-    StatementKind, Suffix, Target, Update,
+    Declarator, Expr, ExprKind, Loop, Postfix, Rule, Statement, StatementKind, Suffix, Target,
+    Update,
 };
 use crate::lang::{Operator, Result, Type, Value};
 use pest::iterators::Pairs;
@@ -23,7 +23,7 @@ impl Builder<'_> {
         let kind = match rule {
             Rule::if_statement => self.branches(parts)?,
             Rule::while_loop => {
-                let condition = Some(self.condition(required(&mut parts))?);
+                let condition = Some(self.bracketed(required(&mut parts))?);
                 let body = self.loop_body(required(&mut parts))?;
                 StatementKind::Loop(Box::new(Loop {
                     start: None,
@@ -67,8 +67,7 @@ impl Builder<'_> {
             }
             Rule::break_statement => StatementKind::Break,
             Rule::continue_statement => StatementKind::Continue,
-            Rule::ring_declaration => self.ring(parts, false)?,
-            Rule::weyl_declaration => self.ring(parts, true)?,
+            Rule::ring_declaration | Rule::weyl_declaration => self.ring(rule, parts)?,
             Rule::short_ring => self.short_ring(parts, span)?,
             Rule::example => StatementKind::Empty,
             Rule::export => {
@@ -95,7 +94,8 @@ impl Builder<'_> {
         Ok(Statement { kind, span })
     }
 
-    fn condition(&mut self, pair: Pair) -> Result<Expr> {
+    /// The one expression inside a condition or a dimension.
+    fn bracketed(&mut self, pair: Pair) -> Result<Expr> {
         self.expression(required(&mut pair.into_inner()))
     }
 
@@ -103,7 +103,7 @@ impl Builder<'_> {
         let (mut branches, mut otherwise) = (Vec::new(), Vec::new());
         while let Some(part) = parts.next() {
             if part.as_rule() == Rule::condition {
-                branches.push((self.condition(part)?, self.block(required(&mut parts))?));
+                branches.push((self.bracketed(part)?, self.block(required(&mut parts))?));
             } else {
                 otherwise = self.block(part)?;
             }
@@ -141,7 +141,7 @@ impl Builder<'_> {
         }
         let mut dimensions = Vec::new();
         while let Some(dimension) = parts.next_if(|part| part.as_rule() == Rule::dimension) {
-            dimensions.push(self.condition(dimension)?);
+            dimensions.push(self.bracketed(dimension)?);
         }
         let is_matrix = matches!(declared, Type::Matrix | Type::IntMat);
         if dimensions.len() > if is_matrix { 2 } else { 0 } {
@@ -228,56 +228,5 @@ impl Builder<'_> {
                 target.span,
             )),
         }
-    }
-
-    /// The characteristic and the parameters.
-    pub(super) fn coefficients(&mut self, pair: Pair) -> Result<(Expr, Vec<Indexed>)> {
-        let mut coefficients = pair.into_inner();
-        let characteristic = required(&mut coefficients);
-        let characteristic = match characteristic.as_str().trim_end() {
-            "QQ" => Expr {
-                kind: ExprKind::Constant(Value::Int(0)),
-                span: self.span(&characteristic),
-            },
-            _ => self.expression(characteristic)?,
-        };
-        let parameters = coefficients
-            .map(|pair| self.indexed(pair))
-            .collect::<Result<_>>()?;
-        Ok((characteristic, parameters))
-    }
-
-    fn ring(&mut self, mut parts: Pairs<Rule>, is_weyl: bool) -> Result<StatementKind> {
-        let name = self.name(required(&mut parts).as_str());
-        let (characteristic, parameters) = self.coefficients(required(&mut parts))?;
-        let variables = self.indexed_list(required(&mut parts))?;
-        let central = if parts.len() > 1 {
-            self.indexed_list(required(&mut parts))?
-        } else {
-            Vec::new()
-        };
-        let ordering = self.indexed_list(required(&mut parts))?;
-        let central = is_weyl.then_some(central);
-        Ok(StatementKind::Ring(Box::new(RingDeclaration {
-            name,
-            characteristic,
-            parameters,
-            variables,
-            central,
-            ordering,
-        })))
-    }
-
-    pub fn indexed_list(&mut self, pair: Pair) -> Result<Vec<Indexed>> {
-        pair.into_inner().map(|pair| self.indexed(pair)).collect()
-    }
-
-    fn indexed(&mut self, pair: Pair) -> Result<Indexed> {
-        let mut parts = pair.into_inner();
-        let word = required(&mut parts).as_str().to_owned();
-        Ok(Indexed {
-            word,
-            indices: self.expressions(parts)?,
-        })
     }
 }

@@ -1,3 +1,5 @@
+//! Programs and what they show, run with the built-ins and a library of their own.
+
 mod rings;
 mod scope;
 mod syntax;

@@ -1,3 +1,5 @@
+//! Rings, and the names and values that belong to them.
+
 use crate::lang::testing::{check, check_with};
 
 #[test]

@@ -1,3 +1,5 @@
+//! What a name means in a proc, at top level and in the library.
+
 use crate::lang::testing::{check, check_with, run_with};
 use crate::lang::{Library, Value};
 use std::collections::HashSet;
@@ -134,12 +136,12 @@ fn every_library_name_is_unique_and_loads() {
         assert!(seen.insert(name), "two built-ins are called {name}");
     }
     seen.clear();
-    for (name, _) in library.names() {
+    for name in library.names() {
         assert!(seen.insert(name), "{name} is both a built-in and a proc");
         assert!(
             matches!(
                 library.find(name).unwrap(),
-                Some((Value::Proc(_) | Value::Builtin(_), _))
+                Some(Value::Proc(_) | Value::Builtin(_))
             ),
             "{name}"
         );

@@ -1,3 +1,5 @@
+//! Precedence, syntax errors and the limits of the parser.
+
 use crate::lang::testing::{check, run_with};
 use crate::lang::{ErrorKind, Source, is_incomplete};
 

@@ -1,4 +1,7 @@
-use crate::lang::testing::{check, check_with};
+//! Numbers, containers and typed records.
+
+use crate::lang::Value;
+use crate::lang::testing::{check, check_with, run_with};
 
 #[test]
 fn integers_outgrow_the_machine_word() {
@@ -48,8 +51,9 @@ fn comma_lists_fill_containers() {
     let program = "ring r = 0,(x,y),dp; ideal I = x, [y, 1]; I = I, x2; I; module M = [x, y]; M = M, [1]; M;
         matrix m[2][2] = I; m; m = 1, 2; m[1,2]; int a = 1, b = 2; a + b; list l = I; size(l); int c = 1, 2;";
     let shown = ["ideal(x, y, 1, x^2)", "module([x, y], [1, 0])"];
-    let (lines, _) = crate::lang::testing::run_with("", program);
+    let (lines, _) = run_with("", program);
     assert_eq!(lines[..2], shown);
+    assert_eq!(lines[2], "[x,   y]\n[1, x^2]");
     assert_eq!(lines[3..6], ["2", "3", "1"]);
     assert!(lines[6].contains("takes one value"));
 }
@@ -99,7 +103,7 @@ proc lattice_equal(L, K) { return abs(L.basis) == abs(K.basis); }"#;
 #[test]
 fn write_appends_or_replaces() {
     let folder = tempfile::tempdir().unwrap();
-    let path = Into::<crate::lang::Value>::into(folder.path().join("out").display().to_string());
+    let path = Value::from(folder.path().join("out").display().to_string());
     let program = format!(
         r#"p = {}; write(p, 1); write(p, 2, "a"); read(p); write(":w " + p, 3); read(p);"#,
         path.literal()

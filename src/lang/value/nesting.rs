@@ -33,6 +33,10 @@ impl DepthGauge {
         }
         Ok(())
     }
+
+    pub fn watch_all(&mut self, values: &[Value]) -> Result<()> {
+        values.iter().try_for_each(|value| self.watch(value))
+    }
 }
 
 fn is_too_deep(value: &Value, allowed: usize, effort: &mut usize) -> bool {
