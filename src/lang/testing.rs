@@ -19,6 +19,10 @@ impl Output for Transcript {
         self.0.lock().unwrap().push(text.to_owned());
         Ok(())
     }
+
+    fn is_for_people(&self) -> bool {
+        true
+    }
 }
 
 /// What a program shows, with `error: ..` for each failed statement, and those errors. `library` is all of `stdlib/`.

@@ -119,7 +119,11 @@ impl Interpreter {
         if let Some(Type::Named(kind)) = arguments.first().map(Value::type_of)
             && let Some(method) = self.method(kind, builtin.name)?
         {
-            return self.call(&method, arguments);
+            // With no result it declines, as a presenter may.
+            let result = self.call(&method, arguments.clone())?;
+            if !result.is_nothing() {
+                return Ok(result);
+            }
         }
         let result = (builtin.run)(&mut Call::new(self, builtin.name, arguments))?;
         if builtin.has_presenter && !self.in_library() {
