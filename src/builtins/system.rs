@@ -72,6 +72,10 @@ fn replace(path: &Path, text: &str) -> std::io::Result<()> {
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return std::fs::write(path, text);
     }
+    // A rename would not ask for the right to write.
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(std::io::ErrorKind::PermissionDenied.into());
+    }
     let mut draft = path.clone().into_os_string();
     draft.push(format!(".{}.part", std::process::id()));
     std::fs::File::create(&draft)

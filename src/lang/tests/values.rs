@@ -110,3 +110,16 @@ fn write_appends_or_replaces() {
     );
     check(&program, &["1\n2\na\n", "3\n"]);
 }
+
+#[test]
+fn write_does_not_replace_a_read_only_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("kept");
+    std::fs::write(&path, "result").unwrap();
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    let path = Value::from(path.display().to_string());
+    let program = format!(r#"p = {}; write(":w " + p, 1); read(p);"#, path.literal());
+    check(&program, &["!permission denied", "result"]);
+}
