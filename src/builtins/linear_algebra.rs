@@ -39,24 +39,24 @@ Each is 1 in one unknown without a pivot in echelon(M), and 0 in the other such 
 > nullspace([[1, 2, 3]]);
 [-2, -3]
 [ 1,  0]
-[ 0,  1]"),
+[ 0,  1]").library_only(),
     Builtin::new("echelon", 1..=1, echelon,
         "echelon(M)
 The record {matrix, pivots}: the non-zero rows of the reduced row echelon form, and the column of each one's leading 1.
 > echelon([[0, 2, 4], [0, 1, 2]]).matrix;
-[0, 1, 2]"),
+[0, 1, 2]").library_only(),
     Builtin::new("solve", 2..=2, solve,
         "solve(A, B)
 A matrix X with A*X == B over the field of fractions; an error if there is none. A flat list B is one column.
 X is 0 in the unknowns without a pivot in echelon(A).
 > solve([[1, 1], [1, -1]], [3, 1]);
 [2]
-[1]"),
+[1]").library_only(),
     Builtin::new("is_solvable", 2..=2, |call| Ok(call.matrix(0)?.is_solvable(&*call.matrix(1)?, call.ctx())?.into()),
         "is_solvable(A, B)
 1 if A*X == B has a solution over the field of fractions, else 0.
 > is_solvable([[1, 1], [2, 2]], [1, 3]);
-0"),
+0").library_only(),
     Builtin::new("minor", 2..=2, |call| Ok(Value::ideal(call.matrix(0)?.minors(call.count(1)?, call.ctx())?)),
         "minor(M, k)
 The ideal of the non-zero k by k minors, ordered by their rows and then by their columns.

@@ -63,7 +63,7 @@ The matrices side by side. They must have equally many rows. One list of matrice
 The matrices one below the other. They must have equally many columns. One list of matrices serves too.
 > stack([[1, 2]], [[3, 4]]);
 [1, 2]
-[3, 4]"),
+[3, 4]").library_only(),
     Builtin::new("submat", 3..=3, submatrix,
         "submat(M, rows, columns)
 The matrix on these rows and columns, each an index or a list of indices in any order.

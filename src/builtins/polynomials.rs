@@ -77,7 +77,7 @@ The list of the terms of f, from the leading one down.
 The list of the monomials of f, from the leading one down.
 > ring r = 0,(x,y),dp;
 > monomials(3*x^2 - y);
-[x^2, y]"),
+[x^2, y]").library_only(),
     Builtin::new("jet", 2..=3,
         |call| {
             let (degree, weights) = (call.int(1)?, weights(call, 2, &vec![1; call.ring()?.nvars()])?);

@@ -11,7 +11,7 @@ The matrix with one column for each polynomial: its normal form on the basis kba
 > ring r = 0,(x),dp;
 > coordinates([x^3, x+5], ideal(x^2-2));
 [2, 1]
-[0, 5]"),
+[0, 5]").library_only(),
     Builtin::new("multiplication_matrix", 2..=2, multiplication_matrix,
         "multiplication_matrix(g, I)
 The matrix of multiplication by g modulo a zero-dimensional ideal I: column j holds the coordinates of g*kbase(I)[j].

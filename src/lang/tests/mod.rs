@@ -1,5 +1,6 @@
 //! Programs and what they show, run with the built-ins and a library of their own.
 
+mod library_only;
 mod presentation;
 mod rings;
 mod scope;
