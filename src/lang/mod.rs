@@ -28,7 +28,7 @@ pub use call::Call;
 pub use error::{Error, ErrorKind, Result, TraceStep};
 pub use interpreter::{Interpreter, Outcome, Output, STACK_SIZE, SavePoint};
 pub use library::{Library, Topic};
-pub use operators::{MAX_INTEGER_BITS, Operator, Sum};
+pub use operators::{Operator, Sum};
 pub use pasted::{describe_character, typed_formula};
 pub use source::{Location, Source, Span};
 pub use suggestion::suggest;

@@ -1,7 +1,8 @@
 //! How large the objects may be.
 
+use crate::arith::MAX_INTEGER_BITS;
 use crate::arith::{Context, Integer};
-use crate::lang::{Error, MAX_INTEGER_BITS, Result};
+use crate::lang::{Error, Result};
 use crate::poly::Poly;
 
 /// How deep braces, the parentheses of a polynomial and arrays may nest.

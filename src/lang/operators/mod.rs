@@ -8,7 +8,6 @@ mod power;
 mod scalars;
 mod sum;
 
-pub use crate::arith::MAX_INTEGER_BITS;
 pub use indexing::Key;
 pub use sum::{Sum, summand};
 
