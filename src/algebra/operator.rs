@@ -285,7 +285,11 @@ fn reorder(operator: &Poly, swap: bool, pairs: &[(usize, usize)], ctx: &Context)
         } else {
             coefficient.clone()
         };
-        sum.add_multiple(&left, &signed, &ring.monomial(&right));
+        sum.add(
+            &ring
+                .term(&left, signed)
+                .checked_mul(&ring.monomial(&right), ctx)?,
+        );
     }
     Ok(sum.finish())
 }

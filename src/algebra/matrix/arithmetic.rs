@@ -218,15 +218,15 @@ fn poly_product(
     ctx: &Context,
 ) -> Result<Dense<Poly>> {
     let mut product = Dense::filled(left.nrows(), right.ncols(), ring.zero());
-    // The sums of products below do not check the limit on exponents.
     let degrees = |matrix: &Dense<Poly>| {
         matrix.entries().fold(vec![0; ring.nvars()], |all, entry| {
             monomial::lcm(&all, &entry.degrees())
         })
     };
-    for (a, b) in degrees(left).into_iter().zip(degrees(right)) {
-        monomial::checked_exponent(u64::from(a) + u64::from(b))?;
-    }
+    let mut both = degrees(left).into_iter().zip(degrees(right));
+    // Adding a product in place is faster, but checks no limit.
+    let is_within_limits =
+        ring.is_commutative() && both.all(|(a, b)| a + b <= monomial::MAX_EXPONENT);
     for (row, factors) in left.rows().iter().enumerate() {
         let support: Vec<usize> = (0..factors.len())
             .filter(|&index| !factors[index].is_zero())
@@ -237,11 +237,13 @@ fn poly_product(
                 .iter()
                 .filter(|&&index| !right[(index, column)].is_zero())
             {
-                sum.get_or_insert_with(|| TermSum::new(ring)).add_product(
-                    &factors[index],
-                    &right[(index, column)],
-                    ctx,
-                )?;
+                let sum = sum.get_or_insert_with(|| TermSum::new(ring));
+                let (a, b) = (&factors[index], &right[(index, column)]);
+                if is_within_limits {
+                    sum.add_product(a, b, ctx)?;
+                } else {
+                    sum.add(&a.checked_mul(b, ctx)?);
+                }
             }
             if let Some(sum) = sum {
                 product[(row, column)] = sum.finish();

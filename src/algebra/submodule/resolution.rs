@@ -3,7 +3,7 @@
 use super::operations::with_extra_variable;
 use super::{Submodule, Vector, is_zero};
 use crate::arith::{Context, Result};
-use crate::poly::{Exponent, Poly, Relation, RelationKind, Ring, monomial};
+use crate::poly::{Exponent, Number, Poly, Relation, RelationKind, Ring, monomial};
 
 impl Submodule {
     /// Some of the generators, which still generate: fewest if the module is graded or the ordering local.
@@ -52,6 +52,7 @@ impl Submodule {
         vector.iter().map(entry).collect()
     }
 
+    /// The non-zero generators, made homogeneous by one more variable.
     pub(super) fn homogenized(&self) -> Result<Self> {
         let padded = |relation: &Relation| {
             let power = if relation.kind == RelationKind::Derivation {
@@ -70,29 +71,24 @@ impl Submodule {
         )?;
         let homogenize = |vector: &Vector| {
             let degree = vector.iter().map(Poly::degree).max().unwrap_or(0);
-            let pad = |exponents: &[Exponent]| {
-                [
-                    exponents,
-                    &[(degree - monomial::degree(exponents)) as Exponent],
-                ]
-                .concat()
+            let pad = |(exponents, value): (&[Exponent], &Number)| {
+                let deficit = degree.abs_diff(monomial::degree(exponents));
+                Ok((
+                    [exponents, &[monomial::checked_exponent(deficit)?]].concat(),
+                    value.clone(),
+                ))
             };
-            vector
-                .iter()
-                .map(|entry| {
-                    Poly::from_terms(
-                        &ring,
-                        entry
-                            .terms()
-                            .map(|(exponents, value)| (pad(exponents), value.clone())),
-                    )
-                })
-                .collect()
+            let entry = |entry: &Poly| {
+                let terms = entry.terms().map(pad).collect::<Result<Vec<_>>>()?;
+                Ok(Poly::from_terms(&ring, terms))
+            };
+            vector.iter().map(entry).collect()
         };
+        let generators = self.nonzero_generators().map(homogenize);
         Ok(Self::new(
             &ring,
             self.rank,
-            self.nonzero_generators().map(homogenize).collect(),
+            generators.collect::<Result<_>>()?,
         ))
     }
 

@@ -60,7 +60,7 @@ impl<'e, 'w, F: Eliminate> MatrixBuilder<'e, 'w, F> {
                 &store.packing.repack(self.table.terms(), &old),
             );
         }
-        let (packing, product) = store.apply_operators(multiplier, vector, workspace);
+        let (packing, product) = store.apply_operators(multiplier, vector, workspace, ctx)?;
         let mut length = product.terms.len() / packing.words;
         if let Some((weight, bound)) = &self.cuts_rows {
             let (room, mut term, mut kept) =

@@ -1,6 +1,9 @@
 //! Terms packed into machine words, so that a product is an addition.
 
-use crate::poly::Exponent;
+use crate::poly::{Exponent, monomial::MAX_EXPONENT};
+
+/// No wider, so that an exponent past the limit never fits.
+const WIDEST: u32 = Exponent::BITS - MAX_EXPONENT.leading_zeros();
 
 /// The component takes the low bits of the first word. The exponents follow, all of one width,
 /// and none spans two words.
@@ -37,7 +40,7 @@ impl Packing {
             }
         };
         let narrowest = with_width((Exponent::BITS - largest.leading_zeros()).max(3));
-        let wider = (narrowest.bits + 1..Exponent::BITS)
+        let wider = (narrowest.bits + 1..=WIDEST)
             .map(with_width)
             .take_while(|packing| packing.words == narrowest.words);
         wider.last().unwrap_or(narrowest)

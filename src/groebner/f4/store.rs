@@ -5,7 +5,7 @@
 
 use super::packing::Packing;
 use super::table::{MULTIPLIER, TermTable};
-use crate::arith::Result;
+use crate::arith::{Context, Result};
 use crate::groebner::elimination::Eliminate;
 use crate::groebner::setting::Setting;
 use crate::groebner::workspace::{Element, Rearrangement, Register, Workspace};
@@ -163,7 +163,8 @@ impl Store {
         multiplier: &mut [Exponent],
         vector: usize,
         workspace: &mut Workspace<F>,
-    ) -> (&Packing, &Packed) {
+        ctx: &Context,
+    ) -> Result<(&Packing, &Packed)> {
         let Stored {
             packed,
             degrees,
@@ -179,16 +180,17 @@ impl Store {
             }
         }));
         if monomial::is_one(wanted) {
-            return (&self.packing, packed);
+            return Ok((&self.packing, packed));
         }
         let mut multiply_by = |index: usize, source: &Packed| {
+            ctx.check()?;
             let relation = &self.relations[index];
             let product = multiply(&self.packing, relation, source, &mut self.table, workspace);
             self.cached_terms += product.terms.len() / self.packing.words;
-            product
+            Ok(product)
         };
-        let place = place_of_product(products, packed, wanted, &mut multiply_by);
-        (&self.packing, &products[place])
+        let place = place_of_product(products, packed, wanted, &mut multiply_by)?;
+        Ok((&self.packing, &products[place]))
     }
 
     /// Forgets the products of a vector that is unlikely to be used again.
@@ -211,10 +213,10 @@ fn place_of_product(
     products: &mut Products,
     vector: &Packed,
     powers: &mut [Exponent],
-    multiply_by: &mut impl FnMut(usize, &Packed) -> Packed,
-) -> usize {
+    multiply_by: &mut impl FnMut(usize, &Packed) -> Result<Packed>,
+) -> Result<usize> {
     if let Some(place) = products.get_index_of(&*powers) {
-        return place;
+        return Ok(place);
     }
     let mut missing = Vec::new();
     let mut known = None;
@@ -237,11 +239,11 @@ fn place_of_product(
         missing.extend(lowered);
     }
     for index in missing.into_iter().rev() {
-        let product = multiply_by(index, known.map_or(vector, |place| &products[place]));
+        let product = multiply_by(index, known.map_or(vector, |place| &products[place]))?;
         powers[index] += 1;
         known = Some(products.insert_full(powers.to_vec(), product).0);
     }
-    known.unwrap_or_default()
+    Ok(known.unwrap_or_default())
 }
 
 /// The operator of the relation times `source`: every term shifted, plus the commutators.
