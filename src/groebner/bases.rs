@@ -7,11 +7,8 @@ use super::solver::{Algorithm, solve};
 use super::staircase::Staircase;
 use super::workspace::{Element, Workspace};
 use super::{fglm, strategy};
-use crate::arith::{Context, Integer, Result};
+use crate::arith::{Context, Result};
 use crate::poly::{Exponent, Ring};
-
-/// FGLM keeps dense square matrices of this size.
-const LARGEST_FGLM_DIMENSION: u32 = 6000;
 
 pub(super) type LeadTest<'a> = &'a (dyn Fn(&[Exponent]) -> bool + Sync);
 
@@ -78,29 +75,17 @@ pub fn partial_basis(
     keep: LeadTest,
     ctx: &Context,
 ) -> Result<Vec<Vector>> {
-    let may_be_finite =
-        setting.rank == 1 && setting.relations.is_empty() && generators.len() >= setting.nvars;
-    if may_be_finite && setting.is_global() && !setting.is_graded() {
+    if let Some(staircase) = strategy::staircase_for_fglm(ring, setting, generators, ctx)? {
         let graded = setting.graded();
-        let staircase = leading_terms(ring, &graded, generators, ctx)?;
-        if staircase
-            .count(ctx)?
-            .is_some_and(|count| count <= Integer::from(LARGEST_FGLM_DIMENSION))
-        {
-            let basis = standard_basis(ring, &graded, generators, ctx)?;
-            let standard = staircase
-                .standard_terms(ctx)?
-                .into_iter()
-                .flatten()
-                .collect();
-            let conversion = fglm::Conversion {
-                source: &graded,
-                standard,
-                target: setting,
-                keep,
-            };
-            return Ok(solve(&conversion, ring, &basis, ctx)?.into_vectors(ring, 1));
-        }
+        let basis = standard_basis(ring, &graded, generators, ctx)?;
+        let standard = staircase.standard_terms(ctx)?.into_iter().flatten();
+        let conversion = fglm::Conversion {
+            source: &graded,
+            standard: standard.collect(),
+            target: setting,
+            keep,
+        };
+        return Ok(solve(&conversion, ring, &basis, ctx)?.into_vectors(ring, 1));
     }
     Ok(
         solve(&PartialBasis(setting, keep), ring, generators, ctx)?

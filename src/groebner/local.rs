@@ -4,9 +4,10 @@
 use super::elimination::Eliminate;
 use super::f4::{Engine, Selection};
 use super::homogenization::without_homogenizer;
-use super::setting::{Setting, Term, Truncation, Weight, divides};
+use super::setting::{Setting, Term, divides};
 use super::staircase::Staircase;
 use super::strategy::Basis;
+use super::weight::{Truncation, Weight};
 use super::workspace::{Element, Workspace};
 use crate::arith::{Context, Result};
 

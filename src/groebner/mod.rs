@@ -21,6 +21,7 @@ mod solver;
 mod staircase;
 mod strategy;
 mod unfinished;
+mod weight;
 mod workspace;
 
 #[cfg(test)]

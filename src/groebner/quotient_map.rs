@@ -5,8 +5,11 @@ use super::f4::Engine;
 use super::setting::Term;
 use super::workspace::Element;
 use crate::arith::Result;
-use crate::poly::Exponent;
+use crate::poly::{Exponent, monomial};
 use indexmap::IndexSet;
+
+/// A column is kept sparse if fewer than one in this many entries are non-zero.
+const SPARSENESS: usize = 8;
 
 /// The image of one standard term. Many are a single term again.
 enum Column<E> {
@@ -37,7 +40,7 @@ impl<F: Eliminate> QuotientMap<F> {
                 .terms()
                 .filter_map(|term: &[Exponent]| standard.get_index_of(term))
                 .zip(values);
-            if 8 * image.terms().len() < standard.len() {
+            if SPARSENESS * image.terms().len() < standard.len() {
                 return Column::Sparse(entries.collect());
             }
             let mut dense = vec![engine.workspace.field.zero(); standard.len()];
@@ -72,6 +75,6 @@ impl<F: Eliminate> QuotientMap<F> {
 pub(super) fn unit_vector<F: Eliminate>(field: &F, standard: &IndexSet<Term>) -> Vec<F::Element> {
     standard
         .iter()
-        .map(|term| field.int(crate::poly::monomial::is_one(term).into()))
+        .map(|term| field.int(monomial::is_one(term).into()))
         .collect()
 }

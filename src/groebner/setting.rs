@@ -1,7 +1,8 @@
 //! The free module that a computation lives in: its algebra, ordering and grading.
 
-use crate::arith::{Error, Field, Result};
-use crate::poly::{Exponent, Poly, Relation, RelationKind, Ring, WeightRow};
+use super::weight::{Truncation, Weight};
+use crate::arith::Field;
+use crate::poly::{Exponent, Number, Poly, Relation, RelationKind, Ring, monomial};
 use std::cmp::Ordering;
 
 /// An element of a free module: one entry per component.
@@ -9,67 +10,6 @@ pub type Vector = Vec<Poly>;
 
 /// A monomial of a free module: the exponents, then the component.
 pub type Term = Vec<Exponent>;
-
-/// A linear weight on terms.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Weight {
-    pub variables: WeightRow,
-    /// One shift per component, or none at all.
-    pub shifts: Vec<i64>,
-}
-
-impl Weight {
-    fn new(weights: &[i64], shifts: &[i64]) -> Self {
-        let variables = weights
-            .iter()
-            .copied()
-            .enumerate()
-            .filter(|(_, weight)| *weight != 0)
-            .collect();
-        Weight {
-            variables,
-            shifts: shifts.to_vec(),
-        }
-    }
-
-    #[inline]
-    pub fn of_monomial(&self, exponents: &[Exponent]) -> i64 {
-        self.variables
-            .iter()
-            .map(|&(variable, weight)| weight * i64::from(exponents[variable]))
-            .sum()
-    }
-
-    #[inline]
-    pub fn of(&self, term: &[Exponent]) -> i64 {
-        self.of_monomial(term) + self.shifts.get(term[term.len() - 1] as usize).unwrap_or(&0)
-    }
-
-    pub fn of_variable(&self, variable: usize) -> i64 {
-        self.variables
-            .iter()
-            .find(|(index, _)| *index == variable)
-            .map_or(0, |(_, weight)| *weight)
-    }
-
-    pub fn negated(&self) -> Self {
-        Weight {
-            variables: self
-                .variables
-                .iter()
-                .map(|&(variable, weight)| (variable, -weight))
-                .collect(),
-            shifts: self.shifts.iter().map(|shift| -shift).collect(),
-        }
-    }
-}
-
-/// Terms whose `weight` reaches `bound` count as zero.
-#[derive(Clone, Debug)]
-pub(super) struct Truncation {
-    pub weight: Weight,
-    pub bound: i64,
-}
 
 #[derive(Clone, Debug)]
 pub struct Setting {
@@ -145,10 +85,7 @@ impl Setting {
 
     /// Counts this power of a central variable as zero. The caller knows that reductions then end.
     pub fn modulo_power(mut self, variable: usize, bound: i64) -> Self {
-        let weight = Weight {
-            variables: vec![(variable, 1)],
-            shifts: Vec::new(),
-        };
+        let weight = Weight::single(variable, 1);
         self.truncation = Some(Truncation { weight, bound });
         self
     }
@@ -207,7 +144,7 @@ impl Setting {
     }
 
     /// By how much the commutator of the relation falls short of the product, in degree.
-    fn commutator_deficit(&self, relation: &Relation) -> i64 {
+    pub(super) fn commutator_deficit(&self, relation: &Relation) -> i64 {
         let degree = |variable| self.grading.of_variable(variable);
         let lost_variable = if relation.kind == RelationKind::Derivation {
             degree(relation.variable)
@@ -236,60 +173,11 @@ impl Setting {
             })
     }
 
-    /// With one more variable, of degree 1, and the degree compared first: a well-order, whatever this one is.
-    pub(super) fn homogenized(&self) -> Result<Self> {
-        let mut homogenized = self.clone();
-        homogenized.nvars += 1;
-        homogenized.grading.variables.push((self.nvars, 1));
-        homogenized.order.insert(0, homogenized.grading.clone());
-        for relation in &mut homogenized.relations {
-            match (self.commutator_deficit(relation), relation.homogenizer) {
-                (0, _) => {}
-                (deficit, None) => relation.homogenizer = Some((self.nvars, deficit as Exponent)),
-                _ => {
-                    return Err(Error::invalid(
-                        "the weights do not make the homogenised Weyl algebra graded",
-                    ));
-                }
-            }
-        }
-        Ok(homogenized)
-    }
-
-    /// Homogenised by the order of operators, in which the coordinates do not count.
-    /// Pairs still go by the grading. Returns that order as well.
-    pub(super) fn homogenized_by_order(&self) -> Result<(Self, Weight)> {
-        let mut counts = vec![0; self.nvars];
-        for relation in &self.relations {
-            counts[relation.operator] = 1;
-            counts[relation.variable] |= i64::from(relation.kind == RelationKind::Euler);
-        }
-        let order = Weight::new(&counts, &[]);
-        let by_order = Setting {
-            grading: order.clone(),
-            ..self.clone()
-        };
-        let mut homogenized = by_order.homogenized()?;
-        let heaviest = self
-            .grading
-            .variables
-            .iter()
-            .map(|(_, weight)| *weight)
-            .max();
-        homogenized.grading = self.grading.clone();
-        homogenized
-            .grading
-            .variables
-            .push((self.nvars, heaviest.unwrap_or(1)));
-        Ok((homogenized, order))
-    }
-
     /// The same module ordered by degree, with ties broken in reverse lexicographic order.
     pub(super) fn graded(&self) -> Self {
-        let reverse = (0..self.nvars).rev().map(|variable| Weight {
-            variables: vec![(variable, -1)],
-            shifts: Vec::new(),
-        });
+        let reverse = (0..self.nvars)
+            .rev()
+            .map(|variable| Weight::single(variable, -1));
         let components = Weight::new(&[], &(0..self.rank as i64).collect::<Vec<_>>());
         let order = std::iter::once(self.grading.clone())
             .chain(reverse)
@@ -303,7 +191,7 @@ impl Setting {
 }
 
 /// The terms of all entries, each with its coefficient.
-pub(super) fn terms_of(vector: &[Poly]) -> impl Iterator<Item = (Term, &crate::poly::Number)> {
+pub(super) fn terms_of(vector: &[Poly]) -> impl Iterator<Item = (Term, &Number)> {
     vector.iter().enumerate().flat_map(|(component, entry)| {
         entry.terms().map(move |(exponents, coefficient)| {
             ([exponents, &[component as Exponent]].concat(), coefficient)
@@ -311,8 +199,8 @@ pub(super) fn terms_of(vector: &[Poly]) -> impl Iterator<Item = (Term, &crate::p
     })
 }
 
-/// Whether one term is a multiple of the other.
+/// Terms in different components never divide each other.
 #[inline]
 pub(super) fn divides(divisor: &[Exponent], multiple: &[Exponent]) -> bool {
-    divisor.last() == multiple.last() && crate::poly::monomial::divides(divisor, multiple)
+    divisor.last() == multiple.last() && monomial::divides(divisor, multiple)
 }

@@ -1,15 +1,21 @@
 //! The one place that chooses how a standard basis is computed.
 
+use super::bases::leading_terms;
 use super::elimination::Eliminate;
 use super::f4::{Engine, Selection};
 use super::homogenization::{dehomogenize, homogenize};
 use super::local;
-use super::setting::Setting;
+use super::setting::{Setting, Vector};
+use super::staircase::Staircase;
 use super::workspace::{Element, Workspace};
-use crate::arith::{Contestant, Context, Error, Result, race};
+use crate::arith::{Contestant, Context, Error, Integer, Result, race};
+use crate::poly::Ring;
 
 /// Starting threads for a race costs about as much as this many operations.
 const BUDGET_BEFORE_RACING: usize = 100_000;
+
+/// FGLM keeps dense square matrices of this size.
+const LARGEST_FGLM_DIMENSION: u32 = 6000;
 
 /// A standard basis in increasing order, and the setting in which to reduce by it.
 pub(super) struct Basis {
@@ -34,6 +40,27 @@ impl Basis {
 pub(super) type Route<F> =
     fn(&Setting, &[Element], &mut Workspace<F>, &Context) -> Result<Option<Basis>>;
 
+/// The staircase under the graded ordering, if the basis is best converted from there by FGLM.
+pub(super) fn staircase_for_fglm(
+    ring: &Ring,
+    setting: &Setting,
+    generators: &[Vector],
+    ctx: &Context,
+) -> Result<Option<Staircase>> {
+    let may_be_finite =
+        setting.rank == 1 && setting.relations.is_empty() && generators.len() >= setting.nvars;
+    if !may_be_finite || !setting.is_global() || setting.is_graded() {
+        return Ok(None);
+    }
+    let staircase = leading_terms(ring, &setting.graded(), generators, ctx)?;
+    let is_small = |count| count <= Integer::from(LARGEST_FGLM_DIMENSION);
+    Ok(staircase
+        .count(ctx)?
+        .is_some_and(is_small)
+        .then_some(staircase))
+}
+
+/// By the routes that are built on F4.
 pub(super) fn basis<F: Eliminate>(
     setting: &Setting,
     generators: &[Element],
@@ -42,9 +69,9 @@ pub(super) fn basis<F: Eliminate>(
 ) -> Result<Basis> {
     let routes: &[Route<F>] =
         if setting.is_graded() || setting.is_homogeneous(generators.iter().map(Element::terms)) {
-            &[directly::<F, false>]
+            &[directly]
         } else if setting.is_global() {
-            &[directly::<F, true>, from_graded_basis]
+            &[by_sugar, from_graded_basis]
         } else if setting.localizes && setting.is_antigraded() {
             &[by_homogenizing, local::by_truncating]
         } else {
@@ -83,19 +110,25 @@ fn fastest<F: Eliminate>(
     }))
 }
 
-/// F4 on the generators as they are, taking pairs by their degree or by their sugar.
-fn directly<F: Eliminate, const BY_SUGAR: bool>(
+/// F4 on the generators as they are, taking pairs by their degree.
+fn directly<F: Eliminate>(
     setting: &Setting,
     generators: &[Element],
     workspace: &mut Workspace<F>,
     ctx: &Context,
 ) -> Result<Option<Basis>> {
-    let selection = if BY_SUGAR {
-        Selection::Sugar
-    } else {
-        Selection::Normal
-    };
-    let engine = Engine::from_generators(setting, generators, selection, workspace, ctx)?;
+    let engine = Engine::from_generators(setting, generators, Selection::Normal, workspace, ctx)?;
+    Ok(Some(Basis::of(&engine.complete()?)))
+}
+
+/// The same, taking pairs by their sugar.
+fn by_sugar<F: Eliminate>(
+    setting: &Setting,
+    generators: &[Element],
+    workspace: &mut Workspace<F>,
+    ctx: &Context,
+) -> Result<Option<Basis>> {
+    let engine = Engine::from_generators(setting, generators, Selection::Sugar, workspace, ctx)?;
     Ok(Some(Basis::of(&engine.complete()?)))
 }
 

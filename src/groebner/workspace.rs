@@ -3,7 +3,7 @@
 //! All arithmetic of the engine is a sequence of steps on these registers. A recorded sequence
 //! is a [`Trace`]: it repeats the computation for another prime without touching a monomial.
 
-use super::elimination::{self, Eliminate, Matrix};
+use super::elimination::{self, Eliminate, Matrix, Screening};
 use crate::arith::{Context, Field, Result};
 use crate::poly::Exponent;
 use std::sync::Arc;
@@ -154,7 +154,9 @@ impl<F: Eliminate> Workspace<F> {
         mut matrix: Matrix,
         ctx: &Context,
     ) -> Result<Vec<(Vec<u32>, Register)>> {
-        let outcome = elimination::eliminate(&self.field, &matrix, &self.registers, true, ctx)?;
+        let screening = Screening::UnlessCertifying;
+        let outcome =
+            elimination::eliminate(&self.field, &matrix, &self.registers, screening, ctx)?;
         let first = self.registers.len();
         let (supports, coefficients): (Vec<_>, Vec<_>) = outcome
             .rows
@@ -233,7 +235,9 @@ impl Trace {
                     registers[step.targets.start] = map.apply(field, &registers[*source])
                 }
                 Action::Eliminate(matrix, supports) => {
-                    let rows = elimination::eliminate(field, matrix, &registers, false, ctx)?.rows;
+                    let rows =
+                        elimination::eliminate(field, matrix, &registers, Screening::Never, ctx)?
+                            .rows;
                     if !rows.iter().map(|row| &row.columns).eq(supports) {
                         return Ok(None);
                     }

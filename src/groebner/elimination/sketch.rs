@@ -8,7 +8,7 @@ use super::lanes::{LANES, Residues, gather};
 use super::modular::add_multiple;
 use crate::arith::{Context, Field, PrimeField, Random, Result};
 
-/// A row that matters is missed with probability below 2^-CONFIDENCE_BITS.
+/// One call misses a row that matters with a probability of about 2^-CONFIDENCE_BITS at most.
 const CONFIDENCE_BITS: u32 = 58;
 
 /// Makes the forms vanish on the pivots, and returns their values on the rows.

@@ -5,7 +5,8 @@ use super::leads::Member;
 use super::table::TermTable;
 use crate::arith::Result;
 use crate::groebner::elimination::{Eliminate, Goal, Matrix, Row};
-use crate::groebner::setting::{Setting, Term, Weight};
+use crate::groebner::setting::Setting;
+use crate::groebner::weight::Weight;
 use crate::groebner::workspace::Element;
 use crate::poly::Exponent;
 
@@ -115,8 +116,8 @@ impl<'e, 'w, F: Eliminate> MatrixBuilder<'e, 'w, F> {
         Ok(())
     }
 
-    /// Finds a pivot for every reducible term. Returns the terms by number, and the numbers of those that count.
-    fn add_reducers(&mut self) -> Result<(Term, Vec<u32>)> {
+    /// Finds a pivot for every reducible term. Returns the terms one after another, and the numbers of those that count.
+    fn add_reducers(&mut self) -> Result<(Vec<Exponent>, Vec<u32>)> {
         let nvars = self.engine.setting.nvars;
         let (mut terms, mut counting) = (Vec::new(), Vec::new());
         let mut number = 0;

@@ -7,6 +7,8 @@ mod leads;
 mod matrix;
 mod packing;
 mod pairs;
+mod products;
+mod reduction;
 mod store;
 mod table;
 
@@ -80,9 +82,7 @@ impl<'w, F: Eliminate> Engine<'w, F> {
                     .max()
                     .unwrap_or(0),
             };
-            let vector = engine
-                .store
-                .add(setting.nvars, sorted.terms(), sorted.register)?;
+            let vector = engine.store.add(&sorted)?;
             engine.waiting.push((degree, vector));
         }
         Ok(engine)
@@ -130,9 +130,7 @@ impl<'w, F: Eliminate> Engine<'w, F> {
     }
 
     fn member(&mut self, element: &Element, ecart: i64) -> Result<Member> {
-        let vector = self
-            .store
-            .add(self.setting.nvars, element.terms(), element.register)?;
+        let vector = self.store.add(element)?;
         let lead = element.lead().to_vec();
         Ok(Member {
             vector,
@@ -257,56 +255,5 @@ impl<'w, F: Eliminate> Engine<'w, F> {
             .iter()
             .map(|member| self.store.element(member.vector))
             .collect()
-    }
-
-    /// Those of them whose leading term passes the test, with their tails reduced.
-    pub fn reduced_basis(&mut self, keep: impl Fn(&[Exponent]) -> bool) -> Result<Vec<Element>> {
-        let vectors: Vec<usize> = self
-            .increasing_members()
-            .iter()
-            .filter(|member| keep(&member.lead))
-            .map(|member| member.vector)
-            .collect();
-        self.reduce_stored(&vectors, Goal::Tails)
-    }
-
-    pub fn normal_forms(&mut self, targets: &[Element]) -> Result<Vec<Element>> {
-        let mut vectors = Vec::new();
-        for target in targets {
-            let sorted = self.sorted(target);
-            vectors.push(
-                self.store
-                    .add(self.setting.nvars, sorted.terms(), sorted.register)?,
-            );
-        }
-        self.reduce_stored(&vectors, Goal::Remainders)
-    }
-
-    /// The normal form of each monomial times `target`.
-    pub fn reduce_multiples<'a>(
-        &mut self,
-        monomials: impl Iterator<Item = &'a [Exponent]>,
-        target: &Element,
-    ) -> Result<Vec<Element>> {
-        let sorted = self.sorted(target);
-        let vector = self
-            .store
-            .add(self.setting.nvars, sorted.terms(), sorted.register)?;
-        let mut builder = MatrixBuilder::new(self);
-        for monomial in monomials {
-            builder.add_row(monomial, vector)?;
-        }
-        let reduced = builder.solve(Goal::Remainders);
-        self.store.forget_products(vector, self.workspace);
-        reduced
-    }
-
-    fn reduce_stored(&mut self, vectors: &[usize], goal: Goal) -> Result<Vec<Element>> {
-        let one = vec![0; self.setting.nvars];
-        let mut builder = MatrixBuilder::new(self);
-        vectors
-            .iter()
-            .try_for_each(|&vector| builder.add_row(&one, vector))?;
-        builder.solve(goal)
     }
 }

@@ -1,7 +1,8 @@
 //! Critical pairs, thinned by the criteria of Gebauer and Moeller.
 
 use super::leads::{Leads, Member};
-use crate::groebner::setting::{Term, Weight, divides};
+use crate::groebner::setting::{Term, divides};
+use crate::groebner::weight::Weight;
 use crate::poly::{Exponent, monomial};
 
 pub struct Pair {
@@ -13,6 +14,18 @@ pub struct Pair {
 
 #[derive(Default)]
 pub struct Pairs(Vec<Pair>);
+
+/// A pair with the new member. Of those with one lcm, the first in the order of the fields is kept.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    lcm_degree: i64,
+    is_needed: bool,
+    ecart: i64,
+    length: usize,
+    index: usize,
+    /// Where its lcm starts in the list of all.
+    start: usize,
+}
 
 fn is_lcm(lcm: &[Exponent], a: &[Exponent], b: &[Exponent]) -> bool {
     lcm.iter()
@@ -52,19 +65,19 @@ impl Pairs {
                 .iter()
                 .zip(&new.lead)
                 .all(|(a, b)| *a.min(b) == 0);
-            let is_needed = !(is_coprime && commutes(old));
-            candidates.push((
-                monomial::degree(&lcms[start..]),
-                is_needed,
-                old.ecart.max(new.ecart),
-                old.length,
+            candidates.push(Candidate {
+                lcm_degree: monomial::degree(&lcms[start..]),
+                is_needed: !(is_coprime && commutes(old)),
+                ecart: old.ecart.max(new.ecart),
+                length: old.length,
                 index,
                 start,
-            ));
+            });
         }
         candidates.sort_unstable();
         let mut kept: Vec<(u64, &[Exponent])> = Vec::new();
-        for (_, is_needed, ecart, _, index, start) in candidates {
+        for candidate in candidates {
+            let (index, start) = (candidate.index, candidate.start);
             let (lcm, mask) = (&lcms[start..start + stride], members[index].mask | new.mask);
             if kept
                 .iter()
@@ -73,12 +86,12 @@ impl Pairs {
                 continue;
             }
             kept.push((mask, lcm));
-            if is_needed {
+            if candidate.is_needed {
                 self.0.push(Pair {
                     members: [index, members.len()],
                     lcm: lcm.to_vec(),
                     mask,
-                    degree: grading.of(lcm) + ecart,
+                    degree: grading.of(lcm) + candidate.ecart,
                 });
             }
         }

@@ -1,5 +1,6 @@
 //! Numbers packed terms in the order in which they first appear.
 
+/// For Fibonacci hashing: 2^64 over the golden ratio.
 pub const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 pub struct TermTable {

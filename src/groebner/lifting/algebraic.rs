@@ -2,7 +2,7 @@
 
 use super::Specialization;
 use super::rationals::lift_coordinates;
-use super::sampler::{Outcome, Progress, Sampler};
+use super::sampler::{Lifted, Outcome, Sampler};
 use crate::arith::{Context, PrimeField, Primes, Random, Result};
 use crate::poly::univariate::Univariate;
 use crate::poly::{Coefficients, Number, Poly};
@@ -59,7 +59,7 @@ pub fn lift(
     minpoly: &Poly,
     first: &Specialization,
     learnt: Vec<u32>,
-) -> Progress<Vec<Number>> {
+) -> Lifted<Vec<Number>> {
     let assemble = |coordinates: &[Number]| {
         let numbers = coordinates.chunks(minpoly.degree() as usize).map(|chunk| {
             let polynomial = Univariate::new(minpoly.field(), chunk.to_vec());

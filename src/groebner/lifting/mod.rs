@@ -17,7 +17,7 @@ pub use specialization::Specialization;
 
 use crate::arith::{Context, Error, Field, Progress, Random, Result};
 use crate::poly::{Coefficients, Number};
-use sampler::{Sampler, Setback};
+use sampler::{Lifted, Sampler, Setback};
 
 /// About a millisecond of exact arithmetic. Whatever needs more is cheaper modulo primes.
 pub const DIRECT_BUDGET: usize = 20_000;
@@ -142,7 +142,7 @@ fn round<S: PartialEq + Send + Sync>(
     random: Random,
     ctx: &Context,
     imager: &Imager<'_, S>,
-) -> std::result::Result<(S, Vec<Number>), Setback> {
+) -> Lifted<(S, Vec<Number>)> {
     let mut points = points::Points::new(field, random);
     let (first, check) = (points.draw(ctx)?, points.draw_check(ctx)?);
     // With a thread to spare, the confirmation need not wait for the candidate.

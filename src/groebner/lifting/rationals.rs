@@ -1,13 +1,13 @@
 //! Lifting to Q, and to fields whose elements have rational coordinates.
 
-use super::sampler::{DISSENT_LIMIT, Progress, Sampler, Setback, Verdict};
+use super::sampler::{DISSENT_LIMIT, Lifted, Sampler, Setback, Verdict};
 use super::vector_lift::VectorLift;
 use crate::arith::{PrimeField, Result};
 use crate::poly::Number;
 use std::collections::VecDeque;
 
 /// One image per prime.
-pub fn lift(sampler: &mut Sampler, field: PrimeField, learnt: Vec<u32>) -> Progress<Vec<Number>> {
+pub fn lift(sampler: &mut Sampler, field: PrimeField, learnt: Vec<u32>) -> Lifted<Vec<Number>> {
     let ctx = sampler.ctx;
     let mut lift = VectorLift::new(field, learnt);
     let mut ahead = VecDeque::new();
@@ -40,9 +40,9 @@ pub fn lift(sampler: &mut Sampler, field: PrimeField, learnt: Vec<u32>) -> Progr
 pub fn lift_coordinates(
     sampler: &mut Sampler,
     (field, residues): (PrimeField, Vec<u32>),
-    image: impl Fn(&mut Sampler) -> Progress<(PrimeField, Option<Vec<u32>>)>,
+    image: impl Fn(&mut Sampler) -> Lifted<(PrimeField, Option<Vec<u32>>)>,
     assemble: impl Fn(&[Number]) -> Vec<Number>,
-) -> Progress<Vec<Number>> {
+) -> Lifted<Vec<Number>> {
     let mut lift = VectorLift::new(field, residues);
     let mut failures = 0;
     loop {

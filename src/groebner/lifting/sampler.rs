@@ -24,7 +24,8 @@ impl From<Error> for Setback {
     }
 }
 
-pub type Progress<T> = std::result::Result<T, Setback>;
+/// A part of a round's work, unless the round ends there.
+pub type Lifted<T> = std::result::Result<T, Setback>;
 
 /// The values of an image; `None` unless it has the learnt shape.
 pub type Outcome = Result<Option<Vec<u32>>>;
@@ -70,7 +71,7 @@ impl<'a> Sampler<'a> {
         })
     }
 
-    pub fn vote(&mut self, outcome: Outcome) -> Progress<Option<Vec<u32>>> {
+    pub fn vote(&mut self, outcome: Outcome) -> Lifted<Option<Vec<u32>>> {
         let values = outcome?;
         self.dissent = match values {
             Some(_) => self.dissent.saturating_sub(1),
@@ -83,7 +84,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// Holds `candidate` against an image computed in full at a fresh specialization.
-    pub fn confirm(&mut self, candidate: &[Number]) -> Progress<Verdict> {
+    pub fn confirm(&mut self, candidate: &[Number]) -> Lifted<Verdict> {
         for _ in 0..DISSENT_LIMIT {
             let (point, early) = match self.first_check.take() {
                 Some(check) => check,

@@ -189,6 +189,7 @@ impl Basis {
 
     fn recover(&self, residues: &[u32]) -> Entry {
         let modulus = self.tree.modulus();
+        // A fraction is believed if it is shorter than the modulus by this many bits.
         let margin = (modulus.bit_len() / 4).min(32);
         if residues.iter().all(|residue| *residue == 0) {
             return Entry::Exact(Rational::ZERO);

@@ -4,7 +4,7 @@ use super::vandermonde::lagrange_basis;
 use super::{Dense, MAX_PARAMETER_VALUES, checks_needed};
 use crate::arith::{Context, Error, Field, PrimeField, Result};
 use crate::groebner::lifting::Specialization;
-use crate::groebner::lifting::sampler::{Progress, Sampler};
+use crate::groebner::lifting::sampler::{Lifted, Sampler};
 
 /// Attempts are this share of the points apart.
 const ATTEMPT_SPACING: usize = 8;
@@ -38,7 +38,7 @@ impl Line {
         sampler: &mut Sampler,
         wanted: &[usize],
         mut points: usize,
-    ) -> Progress<Vec<Quotient>> {
+    ) -> Lifted<Vec<Quotient>> {
         let field = self.through.field;
         let mut found = Vec::with_capacity(wanted.len());
         let mut denominator = Dense::one(&field);
@@ -64,7 +64,7 @@ impl Line {
         Ok(found)
     }
 
-    fn extend(&mut self, sampler: &mut Sampler, count: usize) -> Progress<()> {
+    fn extend(&mut self, sampler: &mut Sampler, count: usize) -> Lifted<()> {
         while self.nodes.len() < count {
             let mut nodes = Vec::new();
             while self.nodes.len() + nodes.len() < count {

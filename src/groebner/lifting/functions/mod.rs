@@ -10,13 +10,19 @@ mod zippel;
 
 use super::Specialization;
 use super::rationals::lift_coordinates;
-use super::sampler::{Progress, Sampler, Setback, Verdict};
+use super::sampler::{Lifted, Sampler, Setback, Verdict};
 use crate::arith::PrimeField;
 use crate::poly::{Coefficients, Exponent, Number, Ring};
 use support::Support;
 
 /// Values that follow no function would otherwise be collected for ever.
 pub const MAX_PARAMETER_VALUES: usize = 1 << 13;
+
+/// The size in bits of the least prime field that has room for the values of one parameter, and of several.
+const BITS_FOR_ONE: u32 = 14;
+const BITS_FOR_SEVERAL: u32 = 28;
+/// The primes that are drawn have more bits than this.
+const LARGE_PRIME_BITS: usize = 30;
 
 type Monomial = Vec<Exponent>;
 type Dense = crate::poly::univariate::Univariate<PrimeField>;
@@ -25,9 +31,9 @@ type Dense = crate::poly::univariate::Univariate<PrimeField>;
 /// any coefficient that vanishes at one point for zero.
 pub fn has_enough_points(field: &Coefficients) -> bool {
     let needed_bits = if field.parameter_names().len() == 1 {
-        14
+        BITS_FOR_ONE
     } else {
-        28
+        BITS_FOR_SEVERAL
     };
     field
         .prime_field()
@@ -36,7 +42,7 @@ pub fn has_enough_points(field: &Coefficients) -> bool {
 
 /// How many random points must agree with a guess for it to be as safe as at one large prime.
 fn checks_needed(field: PrimeField) -> usize {
-    30usize.div_ceil(field.prime().ilog2() as usize)
+    LARGE_PRIME_BITS.div_ceil(field.prime().ilog2() as usize)
 }
 
 fn monomial_values(monomials: &[Monomial], point: &Specialization) -> Vec<u32> {
@@ -50,7 +56,7 @@ pub fn lift(
     parameters: &Ring,
     first: &Specialization,
     learnt: &[u32],
-) -> Progress<Vec<Number>> {
+) -> Lifted<Vec<Number>> {
     let functions = zippel::interpolate(sampler, first, learnt)?;
     let (support, residues) = Support::of(first.field, functions);
     if parameters.field().is_rationals() {

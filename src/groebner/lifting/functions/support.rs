@@ -5,7 +5,7 @@ use super::zippel::{self, Function, Sparse};
 use super::{Dense, Monomial, monomial_values};
 use crate::arith::{Context, Field, PrimeField, Result};
 use crate::groebner::lifting::Specialization;
-use crate::groebner::lifting::sampler::{Outcome, Progress, Sampler};
+use crate::groebner::lifting::sampler::{Lifted, Outcome, Sampler};
 use crate::linalg::{self, Echelon};
 use crate::poly::{Coefficients, Fraction, Number, Poly, Ring};
 use indexmap::IndexMap;
@@ -80,7 +80,7 @@ impl Support {
     }
 
     /// The coefficients at the prime of `base`; `None` if the images there have another support.
-    pub fn fit(&self, sampler: &mut Sampler, base: &Specialization) -> Progress<Option<Vec<u32>>> {
+    pub fn fit(&self, sampler: &mut Sampler, base: &Specialization) -> Lifted<Option<Vec<u32>>> {
         let field = base.field;
         let mut groups = self.0.iter();
         let is_large = groups.any(|group| group.denominator.len() > MAX_DENOMINATOR_TERMS);

@@ -9,7 +9,7 @@ use super::vandermonde::{coefficients_from_powers, values_at_powers};
 use super::{Dense, Monomial, checks_needed, monomial_values};
 use crate::arith::{Context, Field};
 use crate::groebner::lifting::Specialization;
-use crate::groebner::lifting::sampler::{Progress, Sampler, Setback};
+use crate::groebner::lifting::sampler::{Lifted, Sampler, Setback};
 
 #[derive(Clone, Default)]
 pub struct Sparse {
@@ -25,7 +25,7 @@ pub fn interpolate(
     sampler: &mut Sampler,
     base: &Specialization,
     image: &[u32],
-) -> Progress<Vec<Function>> {
+) -> Lifted<Vec<Function>> {
     let one = Sparse {
         monomials: vec![vec![0; base.parameters.len()]],
         coefficients: vec![1],
@@ -37,7 +37,7 @@ pub fn interpolate(
         let pairs = functions.iter().zip(&lines);
         functions = pairs
             .map(|(known, lines)| free_parameter(base, parameter, known, lines, sampler.ctx))
-            .collect::<Progress<_>>()?;
+            .collect::<Lifted<_>>()?;
     }
     Ok(functions)
 }
@@ -50,7 +50,7 @@ fn restrict_to_lines(
     image: &[u32],
     parameter: usize,
     functions: &[Function],
-) -> Progress<Vec<Vec<Quotient>>> {
+) -> Lifted<Vec<Vec<Quotient>>> {
     let field = base.field;
     let mut restrictions: Vec<Vec<Quotient>> = vec![Vec::new(); functions.len()];
     let mut wanted: Vec<usize> = (0..functions.len()).collect();
@@ -84,7 +84,7 @@ fn free_parameter(
     known: &Function,
     lines: &[Quotient],
     ctx: &Context,
-) -> Progress<Function> {
+) -> Lifted<Function> {
     let field = base.field;
     let nodes = known
         .each_ref()
@@ -95,7 +95,7 @@ fn free_parameter(
     };
     let values = values_at_powers(field, &nodes[1], &known[1].coefficients);
     let scales = values.zip(lines).map(scale);
-    let scales = scales.collect::<Progress<Vec<u32>>>()?;
+    let scales = scales.collect::<Lifted<Vec<u32>>>()?;
     let mut function = Function::default();
     for (side, part) in function.iter_mut().enumerate() {
         let sequence = |degree: usize| {

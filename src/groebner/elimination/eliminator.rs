@@ -1,0 +1,276 @@
+//! Takes a matrix to its goal a batch at a time, with the inner loops of any field.
+
+use super::{Eliminate, Goal, Matrix, Outcome, Row, RowView, SparseRow};
+use crate::arith::{Context, Result};
+
+/// The new rows of an echelon form, and for each given row whether it added one.
+type EchelonRows<E> = (Vec<SparseRow<E>>, Vec<bool>);
+
+/// Rows are screened in groups of this many, which bounds the dense work of a sketch.
+const GROUP: usize = 768;
+
+/// Whether rows that would reduce to zero are sought out first and skipped. That rests on chance.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Screening {
+    UnlessCertifying,
+    Never,
+}
+
+struct Eliminator<'a, F: Eliminate> {
+    field: &'a F,
+    pivots: Vec<RowView<'a, F::Element>>,
+    used_pivots: Vec<bool>,
+    /// The columns that lead no pivot.
+    free: Vec<u32>,
+    buffer: Vec<F::Column>,
+    ctx: &'a Context,
+}
+
+/// Rows over a common list of columns.
+struct Batch<E> {
+    columns: Vec<u32>,
+    rows: Vec<Vec<E>>,
+}
+
+fn views<'a, E>(rows: &'a [Row], registers: &'a [Vec<E>]) -> Vec<RowView<'a, E>> {
+    rows.iter()
+        .map(|row| {
+            (
+                row.columns.as_slice(),
+                &registers[row.register][..row.columns.len()],
+            )
+        })
+        .collect()
+}
+
+pub(in crate::groebner) fn eliminate<F: Eliminate>(
+    field: &F,
+    matrix: &Matrix,
+    registers: &[Vec<F::Element>],
+    screening: Screening,
+    ctx: &Context,
+) -> Result<Outcome<F::Element>> {
+    let (pivots, rows) = (
+        views(&matrix.pivots, registers),
+        views(&matrix.rows, registers),
+    );
+    let mut leads = pivots.iter().map(|(columns, _)| columns[0]).peekable();
+    let free = (0..matrix.width as u32)
+        .filter(|column| leads.next_if_eq(column).is_none())
+        .collect();
+    let buffer = vec![field.empty_column(); matrix.width + 1];
+    let mut eliminator = Eliminator {
+        field,
+        used_pivots: vec![false; pivots.len()],
+        pivots,
+        free,
+        buffer,
+        ctx,
+    };
+    let (rows, useful_rows) = match matrix.goal {
+        Goal::Echelon => eliminator.echelon(&rows, screening)?,
+        Goal::Remainders => (eliminator.remainders(&rows)?, vec![true; rows.len()]),
+        Goal::Tails => (eliminator.tails(&rows)?, vec![true; rows.len()]),
+    };
+    Ok(Outcome {
+        rows,
+        used_pivots: eliminator.used_pivots,
+        useful_rows,
+    })
+}
+
+impl<F: Eliminate> Eliminator<'_, F> {
+    /// Reduces one batch by the matrix's pivots from `first_pivot` on, and then by `found`.
+    fn reduce(
+        &mut self,
+        rows: &[RowView<F::Element>],
+        first_pivot: usize,
+        found: &[SparseRow<F::Element>],
+    ) -> Result<Batch<F::Element>> {
+        let field = self.field;
+        rows.iter()
+            .enumerate()
+            .for_each(|(lane, row)| field.load(&mut self.buffer, lane, *row));
+        let start = rows
+            .iter()
+            .flat_map(|(columns, _)| columns.iter().min())
+            .min()
+            .copied()
+            .unwrap_or(u32::MAX);
+        let first_pivot = first_pivot.max(
+            self.pivots
+                .partition_point(|(columns, _)| columns[0] < start),
+        );
+        field.sweep(
+            &mut self.buffer,
+            &self.pivots[first_pivot..],
+            &mut self.used_pivots[first_pivot..],
+            self.ctx,
+        )?;
+        let found: Vec<_> = found.iter().map(SparseRow::view).collect();
+        field.sweep(
+            &mut self.buffer,
+            &found,
+            &mut vec![false; found.len()],
+            self.ctx,
+        )?;
+        let mut batch = Batch {
+            columns: Vec::new(),
+            rows: vec![Vec::new(); rows.len()],
+        };
+        for &column in &self.free[self.free.partition_point(|&column| column < start)..] {
+            if field.unload(&mut self.buffer[column as usize], &mut batch.rows) {
+                batch.columns.push(column);
+            }
+        }
+        let discarded = self.buffer.len() - 1;
+        self.buffer[discarded] = field.empty_column();
+        Ok(batch)
+    }
+
+    fn sparse(&self, columns: &[u32], row: Vec<F::Element>) -> SparseRow<F::Element> {
+        let length = row
+            .iter()
+            .filter(|entry| !self.field.is_zero(entry))
+            .count();
+        let mut sparse = (Vec::with_capacity(length), Vec::with_capacity(length));
+        sparse.extend(
+            columns
+                .iter()
+                .copied()
+                .zip(row)
+                .filter(|(_, entry)| !self.field.is_zero(entry)),
+        );
+        SparseRow {
+            columns: sparse.0,
+            coefficients: sparse.1,
+        }
+    }
+
+    fn remainders(&mut self, rows: &[RowView<F::Element>]) -> Result<Vec<SparseRow<F::Element>>> {
+        let mut remainders = Vec::new();
+        for rows in rows.chunks(F::BATCH) {
+            let batch = self.reduce(rows, 0, &[])?;
+            remainders.extend(
+                batch
+                    .rows
+                    .into_iter()
+                    .map(|row| self.sparse(&batch.columns, row)),
+            );
+        }
+        Ok(remainders)
+    }
+
+    fn tails(&mut self, rows: &[RowView<F::Element>]) -> Result<Vec<SparseRow<F::Element>>> {
+        let tails: Vec<_> = rows
+            .iter()
+            .map(|(columns, coefficients)| (&columns[1..], &coefficients[1..]))
+            .collect();
+        let mut reduced = self.remainders(&tails)?;
+        for (tail, (columns, coefficients)) in reduced.iter_mut().zip(rows) {
+            tail.columns.insert(0, columns[0]);
+            tail.coefficients.insert(0, coefficients[0].clone());
+        }
+        Ok(reduced)
+    }
+
+    fn echelon(
+        &mut self,
+        rows: &[RowView<F::Element>],
+        screening: Screening,
+    ) -> Result<EchelonRows<F::Element>> {
+        let mut found: Vec<SparseRow<F::Element>> = Vec::new();
+        let mut useful = vec![false; rows.len()];
+        let screens = screening == Screening::UnlessCertifying && !self.ctx.certifies();
+        for (number, group) in rows.chunks(GROUP).enumerate() {
+            let screened = if screens && group.len() > 2 * F::BATCH {
+                let pivots: Vec<_> = self
+                    .pivots
+                    .iter()
+                    .copied()
+                    .chain(found.iter().map(SparseRow::view))
+                    .collect();
+                self.field
+                    .independent_rows(self.buffer.len() - 1, &pivots, group, self.ctx)?
+            } else {
+                None
+            };
+            for indices in screened
+                .unwrap_or_else(|| (0..group.len()).collect())
+                .chunks(F::BATCH)
+            {
+                let mut batch = self.reduce(
+                    &indices
+                        .iter()
+                        .map(|&index| group[index])
+                        .collect::<Vec<_>>(),
+                    0,
+                    &found,
+                )?;
+                self.reduce_within(&mut batch.rows)?;
+                for (row, index) in batch.rows.into_iter().zip(indices) {
+                    let row = self.sparse(&batch.columns, row);
+                    if !row.columns.is_empty() {
+                        useful[number * GROUP + index] = true;
+                        found.push(row);
+                    }
+                }
+            }
+        }
+        self.substitute_back(&mut found)?;
+        found.sort_by_key(|row| row.columns[0]);
+        Ok((found, useful))
+    }
+
+    /// Gauss-Jordan on the dense rows of a batch; a dependent row becomes zero.
+    fn reduce_within(&self, rows: &mut [Vec<F::Element>]) -> Result<()> {
+        let field = self.field;
+        for index in 0..rows.len() {
+            let Some((lead, inverse)) = rows[index]
+                .iter()
+                .enumerate()
+                .find_map(|(at, entry)| Some((at, field.inverse(entry)?)))
+            else {
+                continue;
+            };
+            self.ctx
+                .spend(rows[index].len() * field.size(&inverse).pow(2))?;
+            let mut pivot = vec![field.zero(); rows[index].len()];
+            field.add_multiple(
+                &mut pivot[lead..],
+                &inverse,
+                &std::mem::take(&mut rows[index])[lead..],
+            );
+            for other in rows
+                .iter_mut()
+                .filter(|other| other.get(lead).is_some_and(|entry| !field.is_zero(entry)))
+            {
+                let factor = field.neg(&other[lead]);
+                field.add_multiple(&mut other[lead..], &factor, &pivot[lead..]);
+            }
+            rows[index] = pivot;
+        }
+        Ok(())
+    }
+
+    /// Each row is already free of the leading columns of those before it; clears those after it.
+    fn substitute_back(&mut self, found: &mut [SparseRow<F::Element>]) -> Result<()> {
+        let count = found.len();
+        if count < 2 {
+            return Ok(());
+        }
+        for start in (0..count).step_by(F::BATCH).rev() {
+            let (rows, later) = found[start..].split_at_mut(F::BATCH.min(count - start));
+            let mut batch = self.reduce(
+                &rows.iter().map(SparseRow::view).collect::<Vec<_>>(),
+                self.pivots.len(),
+                later,
+            )?;
+            self.reduce_within(&mut batch.rows)?;
+            rows.iter_mut()
+                .zip(batch.rows)
+                .for_each(|(row, reduced)| *row = self.sparse(&batch.columns, reduced));
+        }
+        Ok(())
+    }
+}
