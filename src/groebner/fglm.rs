@@ -4,13 +4,67 @@ use super::bases::LeadTest;
 use super::elimination::Eliminate;
 use super::f4::Engine;
 use super::quotient_map::{QuotientMap, unit_vector};
-use super::setting::{Setting, Term, divides};
+use super::setting::{Setting, Term};
 use super::solver::Algorithm;
 use super::workspace::{Element, Workspace};
-use crate::arith::{Context, Result};
+use crate::arith::{Context, Field, Result};
 use crate::linalg::IncrementalEchelon;
-use crate::poly::monomial;
+use crate::poly::{Exponent, monomial};
 use indexmap::IndexSet;
+use std::cmp::Ordering;
+
+type Monomial = Vec<Exponent>;
+
+/// A reduced standard basis: each element is its lead minus a combination of the first standard monomials.
+#[derive(Default, PartialEq)]
+pub struct BasisShape {
+    /// Increasing.
+    pub standard: Vec<Monomial>,
+    /// Increasing, each with the number of standard monomials below it.
+    pub leads: Vec<(Monomial, usize)>,
+}
+
+/// The polynomials that take `element` into `span`, in a space of finite dimension on which `multiply`
+/// applies a variable. The combination that each lead equals is appended to `tails`.
+pub fn transporter<F: Field>(
+    nvars: usize,
+    compare: impl Fn(&[Exponent], &[Exponent]) -> Ordering,
+    multiply: impl Fn(usize, &[F::Element]) -> Result<Vec<F::Element>>,
+    element: Vec<F::Element>,
+    mut span: IncrementalEchelon<F>,
+    tails: &mut Vec<F::Element>,
+    ctx: &Context,
+) -> Result<BasisShape> {
+    let hidden = span.rank();
+    let (mut found, mut images) = (BasisShape::default(), Vec::<Vec<F::Element>>::new());
+    // Decreasing; each is a variable times a standard monomial, but for the first.
+    let mut candidates: Vec<(Monomial, Option<(usize, usize)>)> = vec![(vec![0; nvars], None)];
+    while let Some((candidate, origin)) = candidates.pop() {
+        let mut leads = found.leads.iter();
+        if leads.any(|(lead, _)| monomial::divides(lead, &candidate)) {
+            continue;
+        }
+        let image = match origin {
+            Some((variable, parent)) => multiply(variable, &images[parent])?,
+            None => element.clone(),
+        };
+        if let Some(relation) = span.insert(image.clone(), ctx)? {
+            tails.extend_from_slice(&relation[hidden..]);
+            found.leads.push((candidate, images.len()));
+            continue;
+        }
+        for variable in 0..nvars {
+            let multiple = monomial::product(&candidate, &monomial::power(nvars, variable, 1));
+            if let Err(place) = candidates.binary_search_by(|(other, _)| compare(&multiple, other))
+            {
+                candidates.insert(place, (multiple, Some((variable, images.len()))));
+            }
+        }
+        found.standard.push(candidate);
+        images.push(image);
+    }
+    Ok(found)
+}
 
 /// Its inputs are a standard basis under `source`, which leaves the terms `standard`.
 pub(super) struct Conversion<'a> {
@@ -37,44 +91,29 @@ impl Algorithm for Conversion<'_> {
             );
             maps.push(QuotientMap::new(&mut engine, &factor, &self.standard)?);
         }
-        let mut echelon = IncrementalEchelon::new(&field);
-        // The new standard terms with their coordinates, and the terms still to try, each a variable times one of those.
-        let mut found: Vec<(Term, Vec<F::Element>)> = Vec::new();
-        let mut candidates: Vec<(Term, Option<(usize, usize)>)> = vec![(vec![0; stride], None)];
-        let mut basis = Vec::new();
-        while let Some((term, origin)) = candidates.pop() {
-            let coordinates = match origin {
-                Some((variable, parent)) => maps[variable].apply(&field, &found[parent].1),
-                None => unit_vector(&field, &self.standard),
-            };
-            if let Some(combination) = echelon.insert(coordinates.clone(), ctx)? {
-                candidates.retain(|(candidate, _)| !divides(&term, candidate));
-                let tail = found
-                    .iter()
-                    .zip(&combination)
-                    .rev()
-                    .map(|((term, _), value)| (term.clone(), field.neg(value)));
+        let term = |monomial: &[Exponent]| [monomial, &[0]].concat();
+        let mut tails = Vec::new();
+        let shape = transporter(
+            self.source.nvars,
+            |a, b| self.target.compare(&term(a), &term(b)),
+            |variable, vector| Ok(maps[variable].apply(&field, vector)),
+            unit_vector(&field, &self.standard),
+            IncrementalEchelon::new(&field),
+            &mut tails,
+            ctx,
+        )?;
+        let (mut basis, mut tails) = (Vec::new(), tails.as_slice());
+        for (lead, below) in &shape.leads {
+            let (lead, (tail, later)) = (term(lead), tails.split_at(*below));
+            tails = later;
+            if (self.keep)(&lead) {
+                let smaller = shape.standard.iter().zip(tail).rev();
+                let smaller = smaller.map(|(monomial, value)| (term(monomial), field.neg(value)));
                 basis.push(
-                    workspace.insert(stride, std::iter::once((term, field.one())).chain(tail)),
+                    workspace.insert(stride, std::iter::once((lead, field.one())).chain(smaller)),
                 );
-                continue;
             }
-            for variable in 0..self.source.nvars {
-                let multiple = monomial::product(&term, &monomial::power(stride, variable, 1));
-                let place = candidates
-                    .binary_search_by(|(candidate, _)| self.target.compare(&multiple, candidate));
-                if let (Err(place), false) = (
-                    place,
-                    basis
-                        .iter()
-                        .any(|element| divides(element.lead(), &multiple)),
-                ) {
-                    candidates.insert(place, (multiple, Some((variable, found.len()))));
-                }
-            }
-            found.push((term, coordinates));
         }
-        basis.retain(|element| (self.keep)(element.lead()));
         Ok(basis)
     }
 }

@@ -1,6 +1,6 @@
 //! The Hilbert series of the quotient by a module of terms, by Bigatti's pivots.
 
-use super::staircase::Staircase;
+use super::staircase::{Staircase, without_multiples};
 use crate::arith::{Context, Integer, Result};
 use crate::poly::{Exponent, monomial};
 use std::collections::BTreeMap;
@@ -83,13 +83,7 @@ fn times_one_minus_power(mut polynomial: Numerator, power: i64) -> Numerator {
 
 fn minimal(mut ideal: Vec<Vec<Exponent>>) -> Vec<Vec<Exponent>> {
     ideal.sort_by_cached_key(|lead| monomial::degree(lead));
-    let mut kept: Vec<Vec<Exponent>> = Vec::new();
-    for lead in ideal {
-        if !kept.iter().any(|known| monomial::divides(known, &lead)) {
-            kept.push(lead);
-        }
-    }
-    kept
+    without_multiples(ideal, |a, b| monomial::divides(a, b))
 }
 
 /// A median power of the most frequent variable; `None` if the generators are coprime.

@@ -7,7 +7,7 @@ use super::setting::{Setting, Term, Vector};
 use super::solver::{Algorithm, solve};
 use super::staircase::Staircase;
 use super::workspace::{Element, Workspace};
-use crate::arith::{Context, Error, Result};
+use crate::arith::{Context, Error, Field, Result};
 use crate::linalg::IncrementalEchelon;
 use crate::poly::{Exponent, Number, Poly, monomial};
 use indexmap::IndexSet;
@@ -21,7 +21,7 @@ struct Krylov<'a> {
 }
 
 /// The monic polynomial of least degree, lowest coefficient first, that kills `vector` when it is applied by `next`.
-fn first_dependence<F: Eliminate>(
+pub fn first_dependence<F: Field>(
     field: &F,
     mut vector: Vec<F::Element>,
     ctx: &Context,

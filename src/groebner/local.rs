@@ -5,7 +5,7 @@ use super::elimination::Eliminate;
 use super::f4::{Engine, Selection};
 use super::homogenization::without_homogenizer;
 use super::setting::{Setting, Term, divides};
-use super::staircase::Staircase;
+use super::staircase::{Staircase, without_multiples};
 use super::strategy::Basis;
 use super::weight::{Truncation, Weight};
 use super::workspace::{Element, Workspace};
@@ -78,12 +78,7 @@ pub(super) fn complete_homogenized<'w, F: Eliminate>(
         let leads = engine.leading_terms();
         let mut leads: Vec<Term> = leads.iter().map(|lead| without_homogenizer(lead)).collect();
         leads.sort_by_key(|lead| setting.grading.of(lead));
-        let mut minimal: Vec<Term> = Vec::new();
-        for lead in leads {
-            if !minimal.iter().any(|known| divides(known, &lead)) {
-                minimal.push(lead);
-            }
-        }
+        let minimal = without_multiples(leads, |a, b| divides(a, b));
         engine.setting.truncation = truncation(setting, minimal, ctx)?;
     }
     Ok(engine)

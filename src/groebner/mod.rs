@@ -28,10 +28,11 @@ mod workspace;
 mod tests;
 
 pub use bases::{leading_terms, partial_basis, standard_basis};
+pub use fglm::{BasisShape, transporter};
 pub use hilbert::HilbertSeries;
-pub use krylov::minimal_polynomial;
+pub use krylov::{first_dependence, minimal_polynomial};
 pub use mora::weak_normal_form;
 pub use reduction::{normal_forms, remainders};
-pub use setting::{Setting, Term, Vector};
-pub use staircase::{LONGEST_LIST, Staircase};
+pub use setting::{Setting, Term, Vector, divides};
+pub use staircase::{LONGEST_LIST, Staircase, without_multiples};
 pub use unfinished::{Until, unfinished_basis};

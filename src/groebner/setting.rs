@@ -201,6 +201,6 @@ pub(super) fn terms_of(vector: &[Poly]) -> impl Iterator<Item = (Term, &Number)>
 
 /// Terms in different components never divide each other.
 #[inline]
-pub(super) fn divides(divisor: &[Exponent], multiple: &[Exponent]) -> bool {
+pub fn divides(divisor: &[Exponent], multiple: &[Exponent]) -> bool {
     divisor.last() == multiple.last() && monomial::divides(divisor, multiple)
 }

@@ -18,6 +18,17 @@ pub struct Staircase {
 /// Takes a box of standard terms: a range of exponents for each variable, and then of components.
 type BoxVisitor<'a> = dyn FnMut(&[Range<Exponent>]) + 'a;
 
+/// The items that no earlier one `divides`. With divisors sorted first, these are the minimal ones.
+pub fn without_multiples<T>(sorted: Vec<T>, divides: impl Fn(&T, &T) -> bool) -> Vec<T> {
+    let mut kept: Vec<T> = Vec::new();
+    for item in sorted {
+        if !kept.iter().any(|earlier| divides(earlier, &item)) {
+            kept.push(item);
+        }
+    }
+    kept
+}
+
 impl Staircase {
     pub fn new(nvars: usize, rank: usize, leads: Vec<Term>) -> Self {
         Staircase { nvars, rank, leads }

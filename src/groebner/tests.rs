@@ -1,6 +1,5 @@
 //! Holds the engine against a plain Buchberger and Mora, on seeded random input.
 
-use super::setting::divides;
 use super::*;
 use crate::arith::{Context, Field, Random};
 use crate::poly::testing::{field, names, order, polys, random_poly, ring};

@@ -2,13 +2,14 @@
 //! Both are linear algebra in the quotient, so only the final standard bases are lifted.
 
 use super::FiniteAlgebra;
-use super::table::{Layout, Staircase, Table};
+use super::table::{Layout, Table};
 use crate::algebra::Vector;
 use crate::algebra::task::{self, Task};
 use crate::arith::{Context, Error, Field, Result};
+use crate::groebner::BasisShape;
 use crate::linalg::{Dense, IncrementalEchelon};
 use crate::poly::gcd::gcd;
-use crate::poly::{Number, Poly, Ring, TermOrder, Univariate, factor};
+use crate::poly::{Exponent, Number, Poly, Ring, TermOrder, Univariate, factor};
 
 /// Its inputs are the tails of the standard basis and, in small characteristic, the squarefree part
 /// of each variable's minimal polynomial. By Seidenberg's lemma these parts generate the nilradical.
@@ -16,7 +17,7 @@ struct Radical<'a>(Layout<'a>);
 
 impl Task for Radical<'_> {
     /// `None` if the ideal is its own radical.
-    type Shape = Option<Staircase>;
+    type Shape = Option<BasisShape>;
 
     fn run<F: Field>(
         &self,
@@ -44,9 +45,8 @@ impl Task for Radical<'_> {
         }
         let mut tails = Vec::new();
         let is_larger = nilradical.rank() > 0;
-        let staircase =
-            is_larger.then(|| table.transporter(table.one(), nilradical, &mut tails, ctx));
-        Ok((staircase.transpose()?, tails))
+        let shape = is_larger.then(|| table.transporter(table.one(), nilradical, &mut tails, ctx));
+        Ok((shape.transpose()?, tails))
     }
 }
 
@@ -55,7 +55,7 @@ impl Task for Radical<'_> {
 struct Components<'a>(Layout<'a>);
 
 impl Task for Components<'_> {
-    type Shape = Vec<Staircase>;
+    type Shape = Vec<BasisShape>;
 
     fn run<F: Field>(
         &self,
@@ -66,18 +66,18 @@ impl Task for Components<'_> {
         let table = Table::new(field, &self.0, inputs[0], ctx)?;
         let (minimal, evaluation) =
             table.powers(&table.multiplication(&inputs[1].rows()[0], ctx)?, ctx)?;
-        let (mut staircases, mut tails) = (Vec::new(), Vec::new());
+        let (mut shapes, mut tails) = (Vec::new(), Vec::new());
         for factor in inputs[2].rows() {
             let others = minimal.quotient(&Univariate::new(field, factor.clone()));
             let element = evaluation.apply(others.coefficients(), ctx)?;
-            staircases.push(table.transporter(
+            shapes.push(table.transporter(
                 element,
                 IncrementalEchelon::new(field),
                 &mut tails,
                 ctx,
             )?);
         }
-        Ok((staircases, tails))
+        Ok((shapes, tails))
     }
 }
 
@@ -144,23 +144,23 @@ fn coefficient_rows(polys: &[Poly]) -> Dense<Number> {
         .max()
         .unwrap_or(0);
     Dense::from_fn(polys.len(), width, |row, degree| {
-        polys[row].coefficient_of(&[degree as u32])
+        polys[row].coefficient_of(&[degree as Exponent])
     })
 }
 
 fn standard_basis(
     ring: &Ring,
-    staircase: &Staircase,
+    shape: &BasisShape,
     tails: &mut impl Iterator<Item = Number>,
 ) -> Vec<Vector> {
-    let element = |(lead, below): &(Vec<u32>, usize)| {
+    let element = |(lead, below): &(Vec<Exponent>, usize)| {
         let (mut element, tail) = (ring.monomial(lead), tails.take(*below).collect::<Vec<_>>());
-        for (monomial, value) in staircase.standard.iter().zip(&tail).rev() {
+        for (monomial, value) in shape.standard.iter().zip(&tail).rev() {
             element.push(monomial, ring.field().neg(value));
         }
         vec![element]
     };
-    staircase.leads.iter().map(element).collect()
+    shape.leads.iter().map(element).collect()
 }
 
 /// The reduced standard basis of the radical; `None` if the ideal is radical.
@@ -171,8 +171,8 @@ pub fn radical(algebra: &FiniteAlgebra, ctx: &Context) -> Result<Option<Vec<Vect
         .then(|| algebra.squarefree_eliminants(ctx))
         .transpose()?;
     let inputs: Vec<_> = std::iter::once(&tails).chain(&eliminants).collect();
-    let (staircase, values) = task::solve(&Radical(layout), ring.field(), &inputs, ctx)?;
-    Ok(staircase.map(|staircase| standard_basis(ring, &staircase, &mut values.into_iter())))
+    let (shape, values) = task::solve(&Radical(layout), ring.field(), &inputs, ctx)?;
+    Ok(shape.map(|shape| standard_basis(ring, &shape, &mut values.into_iter())))
 }
 
 /// The reduced standard basis of the ideal plus `factor(element)`, for each of some coprime
@@ -190,10 +190,10 @@ pub fn components(
         vec![algebra.standard_part(&reduced[0][0])],
     );
     let inputs = [&tails, &element, &coefficient_rows(factors)];
-    let (staircases, values) = task::solve(&Components(layout), ring.field(), &inputs, ctx)?;
+    let (shapes, values) = task::solve(&Components(layout), ring.field(), &inputs, ctx)?;
     let mut values = values.into_iter();
-    Ok(staircases
+    Ok(shapes
         .iter()
-        .map(|staircase| standard_basis(ring, staircase, &mut values))
+        .map(|shape| standard_basis(ring, shape, &mut values))
         .collect())
 }

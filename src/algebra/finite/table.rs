@@ -1,6 +1,7 @@
 //! A finite algebra over any field, given by the matrices of its variables. The ordering is global.
 
 use crate::arith::{Context, Field, Result};
+use crate::groebner::{self, BasisShape};
 use crate::linalg::{Dense, IncrementalEchelon, LinearMap};
 use crate::poly::{Exponent, TermOrder, Univariate, monomial};
 use indexmap::IndexSet;
@@ -19,15 +20,6 @@ pub(super) struct Table<'a, F: Field> {
     pub field: &'a F,
     layout: &'a Layout<'a>,
     pub variables: Vec<LinearMap<F>>,
-}
-
-/// A reduced standard basis: each element is its lead minus a combination of the first standard monomials.
-#[derive(Default, PartialEq)]
-pub(super) struct Staircase {
-    /// Increasing.
-    pub standard: Vec<Monomial>,
-    /// Increasing, each with the number of standard monomials below it.
-    pub leads: Vec<(Monomial, usize)>,
 }
 
 pub(super) fn times_variable(monomial: &[Exponent], variable: usize) -> Monomial {
@@ -128,24 +120,13 @@ impl<'a, F: Field> Table<'a, F> {
         multiplication: &LinearMap<F>,
         ctx: &Context,
     ) -> Result<(Univariate<F>, LinearMap<F>)> {
-        let (mut echelon, mut powers, mut power) =
-            (IncrementalEchelon::new(self.field), Vec::new(), self.one());
-        let relation = loop {
-            if let Some(relation) = echelon.insert(power.clone(), ctx)? {
-                break relation;
-            }
-            let next = multiplication.apply(&power, ctx)?;
-            powers.push(std::mem::replace(&mut power, next));
-        };
-        let coefficients = relation
-            .iter()
-            .map(|value| self.field.neg(value))
-            .chain([self.field.one()]);
+        let mut powers = Vec::new();
+        let minimal = groebner::first_dependence(self.field, self.one(), ctx, |power| {
+            powers.push(power.to_vec());
+            multiplication.apply(power, ctx)
+        })?;
         let evaluation = LinearMap::new(self.field, &Dense::from_rows(self.dimension(), powers));
-        Ok((
-            Univariate::new(self.field, coefficients.collect()),
-            evaluation,
-        ))
+        Ok((Univariate::new(self.field, minimal), evaluation))
     }
 
     /// Enlarges the span of `ideal`, which is an ideal, by all multiples of `generator`.
@@ -166,48 +147,24 @@ impl<'a, F: Field> Table<'a, F> {
         Ok(())
     }
 
-    /// The polynomials that take `element` into the span of `ideal`, by the walk of Faugere,
-    /// Gianni, Lazard and Mora. The combination that each lead equals is appended to `tails`.
+    /// The polynomials that take `element` into the span of `ideal`.
+    /// The combination that each lead equals is appended to `tails`.
     pub fn transporter(
         &self,
         element: Vec<F::Element>,
-        mut ideal: IncrementalEchelon<F>,
+        ideal: IncrementalEchelon<F>,
         tails: &mut Vec<F::Element>,
         ctx: &Context,
-    ) -> Result<Staircase> {
-        let (order, hidden) = (self.layout.order, ideal.rank());
-        let (mut found, mut images) = (Staircase::default(), Vec::<Vec<F::Element>>::new());
-        // Decreasing; each is a variable times a standard monomial, but for the first.
-        let mut candidates: Vec<(Monomial, Option<(usize, usize)>)> =
-            vec![(vec![0; order.nvars()], None)];
-        while let Some((candidate, origin)) = candidates.pop() {
-            if found
-                .leads
-                .iter()
-                .any(|(lead, _)| monomial::divides(lead, &candidate))
-            {
-                continue;
-            }
-            let image = match origin {
-                Some((variable, parent)) => self.variables[variable].apply(&images[parent], ctx)?,
-                None => element.clone(),
-            };
-            if let Some(relation) = ideal.insert(image.clone(), ctx)? {
-                tails.extend_from_slice(&relation[hidden..]);
-                found.leads.push((candidate, images.len()));
-                continue;
-            }
-            for variable in 0..order.nvars() {
-                let multiple = times_variable(&candidate, variable);
-                if let Err(place) =
-                    candidates.binary_search_by(|(other, _)| order.compare(&multiple, other))
-                {
-                    candidates.insert(place, (multiple, Some((variable, images.len()))));
-                }
-            }
-            found.standard.push(candidate);
-            images.push(image);
-        }
-        Ok(found)
+    ) -> Result<BasisShape> {
+        let order = self.layout.order;
+        groebner::transporter(
+            order.nvars(),
+            |a, b| order.compare(a, b),
+            |variable, element| self.variables[variable].apply(element, ctx),
+            element,
+            ideal,
+            tails,
+            ctx,
+        )
     }
 }

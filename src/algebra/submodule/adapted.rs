@@ -67,14 +67,14 @@ impl Submodule {
     }
 
     /// The free module around this one, over a ring that may have one more variable, of weight 0.
-    fn ambient_level(&self, ring: &Ring, weights: &[i64], is_graded: bool) -> Level {
+    fn ambient_level(&self, ring: &Ring, weights: &[i64]) -> Level {
         let mut weights = weights.to_vec();
         weights.resize(ring.nvars(), 0);
         Level {
             ring: ring.clone(),
             weights,
             monomials: vec![vec![0; ring.nvars()]; self.rank],
-            is_graded,
+            is_graded: false,
             precision: None,
         }
     }
@@ -98,7 +98,10 @@ impl Submodule {
     ) -> Result<(Level, Vec<Generator>)> {
         // A graded basis homogenises to a module without torsion, which has the fewest leading terms.
         let homogenized = self.standardized(ctx)?.homogenized()?;
-        let level = self.ambient_level(&homogenized.ring, weights, true);
+        let level = Level {
+            is_graded: true,
+            ..self.ambient_level(&homogenized.ring, weights)
+        };
         let basis = homogenized.basis_in(&level, ctx)?;
         Ok((level, basis))
     }
@@ -113,19 +116,14 @@ impl Submodule {
             self.ring.nvars(),
             with_extra_variable(&self.ring, self.ring.relations().to_vec())?,
         );
-        let mut basis = self.basis_in(&self.ambient_level(&self.ring, weights, false), ctx)?;
+        let mut basis = self.basis_in(&self.ambient_level(&self.ring, weights), ctx)?;
         Level::sort(&mut basis);
+        let divides = |a: &Generator, b: &Generator| groebner::divides(&a.lead, &b.lead);
         let mut minimal: Vec<Generator> = Vec::new();
-        for Generator { vector, mut lead } in basis {
+        for Generator { vector, mut lead } in groebner::without_multiples(basis, divides) {
             ctx.check()?;
             let top = monomial::weighted_degree(&lead[..nvars], weights);
             lead.insert(nvars, 0);
-            if minimal
-                .iter()
-                .any(|kept| kept.lead.last() == lead.last() && monomial::divides(&kept.lead, &lead))
-            {
-                continue;
-            }
             let mut entries = Vec::new();
             for entry in &vector {
                 let mut terms: Vec<(Vec<Exponent>, _)> = Vec::new();
@@ -145,7 +143,7 @@ impl Submodule {
         }
         let level = Level {
             precision: Some(precision),
-            ..self.ambient_level(&ring, weights, false)
+            ..self.ambient_level(&ring, weights)
         };
         Ok((level, minimal))
     }

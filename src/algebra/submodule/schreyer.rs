@@ -94,7 +94,12 @@ impl Level {
         let (mut leads, mut differences) = (Vec::new(), Vec::new());
         for (index, generator) in basis.iter().enumerate() {
             let weight = self.weight(&generator.lead);
-            for (own, partner, other) in minimal_pairs(basis, index) {
+            for Pair {
+                own,
+                partner,
+                other,
+            } in minimal_pairs(basis, index)
+            {
                 ctx.check()?;
                 if weight + monomial::weighted_degree(&own, &self.weights) > highest {
                     continue;
@@ -123,27 +128,28 @@ impl Level {
     }
 }
 
-/// The least monomials that take the leading term of `basis[index]` to a multiple of an earlier one,
-/// each with that one's index and multiplier.
-fn minimal_pairs(basis: &[Generator], index: usize) -> Vec<(Vec<Exponent>, usize, Vec<Exponent>)> {
-    let (own, component) = split(&basis[index].lead);
+/// `own` takes one leading term to `other` times that of the generator `partner`.
+struct Pair {
+    own: Vec<Exponent>,
+    partner: usize,
+    other: Vec<Exponent>,
+}
+
+/// The pairs of `basis[index]` with earlier generators in which its own multiplier is minimal.
+fn minimal_pairs(basis: &[Generator], index: usize) -> Vec<Pair> {
+    let (lead, component) = split(&basis[index].lead);
     let excess = |a: &[Exponent], b: &[Exponent]| {
         Vec::from_iter(a.iter().zip(b).map(|(a, b)| a.saturating_sub(*b)))
     };
-    let mut pairs: Vec<_> = (0..index)
-        .map(|partner| (partner, split(&basis[partner].lead)))
-        .filter(|(_, lead)| lead.1 == component)
-        .map(|(partner, (other, _))| (excess(other, own), partner, excess(own, other)))
-        .collect();
-    pairs.sort_by_key(|pair| monomial::degree(&pair.0));
-    let mut minimal: Vec<(Vec<Exponent>, usize, Vec<Exponent>)> = Vec::new();
-    for pair in pairs {
-        if !minimal
-            .iter()
-            .any(|kept| monomial::divides(&kept.0, &pair.0))
-        {
-            minimal.push(pair);
-        }
-    }
-    minimal
+    let pair_with = |partner: usize| {
+        let (their_lead, their_component) = split(&basis[partner].lead);
+        (their_component == component).then(|| Pair {
+            own: excess(their_lead, lead),
+            partner,
+            other: excess(lead, their_lead),
+        })
+    };
+    let mut pairs: Vec<_> = (0..index).filter_map(pair_with).collect();
+    pairs.sort_by_key(|pair| monomial::degree(&pair.own));
+    groebner::without_multiples(pairs, |a, b| monomial::divides(&a.own, &b.own))
 }
