@@ -1,6 +1,6 @@
 //! Algebraic local cohomology classes at the origin.
 
-use super::form::{show_multiple, show_sum};
+use super::notation::{show_multiple, show_sum};
 use crate::arith::{Context, Error, Field, Result};
 use crate::poly::{Exponent, Fraction, Number, Poly, Ring, RingMap, TermSum, monomial};
 use std::fmt::{Display, Formatter};
@@ -56,6 +56,11 @@ impl Class {
     /// The inverse of [`Self::from_dual`].
     pub fn dual(&self) -> &Poly {
         &self.dual
+    }
+
+    /// The class with the same polar variables whose [`Self::dual`] is the image of this one's.
+    pub fn map_dual(&self, map: impl FnOnce(&Poly) -> Result<Poly>) -> Result<Self> {
+        Ok(self.with_dual(map(self.dual())?))
     }
 
     pub(super) fn with_dual(&self, dual: Poly) -> Self {

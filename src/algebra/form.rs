@@ -1,5 +1,6 @@
 //! Differential forms with rational functions as coefficients.
 
+use super::notation::{show_multiple, show_sum};
 use crate::arith::{Context, Error, Result};
 use crate::poly::{Fraction, Ring, RingMap};
 use std::collections::BTreeMap;
@@ -248,35 +249,6 @@ impl Form {
         }
         Ok(mapped)
     }
-}
-
-/// `coefficient*symbol`, with brackets where they are needed.
-pub(super) fn show_multiple(coefficient: &Fraction, symbol: &str) -> String {
-    let text = coefficient.to_string();
-    let mut depth = 0;
-    let is_sum = text.trim_start_matches('-').chars().any(|letter| {
-        depth += i32::from(letter == '(') - i32::from(letter == ')');
-        depth == 0 && matches!(letter, '+' | '-')
-    });
-    match text.as_str() {
-        _ if symbol.is_empty() => text,
-        "1" => symbol.to_owned(),
-        "-1" => format!("-{symbol}"),
-        _ if is_sum => format!("({text})*{symbol}"),
-        _ => format!("{text}*{symbol}"),
-    }
-}
-
-/// Joins terms that carry their own minus signs.
-pub(super) fn show_sum(terms: impl Iterator<Item = String>) -> String {
-    let join = |sum: String, term: String| {
-        if term.starts_with('-') {
-            sum + &term
-        } else {
-            sum + "+" + &term
-        }
-    };
-    terms.reduce(join).unwrap_or_else(|| "0".to_owned())
 }
 
 impl Display for Form {

@@ -1,3 +1,5 @@
+//! Checks multiplication matrices, radicals and components against each other.
+
 use super::*;
 use crate::arith::{Integer, Random};
 use crate::poly::Ring;

@@ -1,6 +1,6 @@
 //! Rank, determinant, echelon form, kernel and linear systems, over the field of fractions of the ring.
 
-use super::arithmetic::clear_row_denominators;
+use super::products::clear_row_denominators;
 use super::question::Question;
 use super::storage::{Kind, Storage};
 use super::{Entry, Matrix, check_size, fraction_free, range};

@@ -1,9 +1,13 @@
 //! Matrices of numbers, polynomials, operators or fractions. Indices start at 0.
 
 mod arithmetic;
+mod blocks;
+mod conversion;
+mod display;
 mod eigenvalues;
 mod elimination;
 mod fraction_free;
+mod products;
 mod question;
 mod scalars;
 mod special;
@@ -14,13 +18,11 @@ mod tests;
 pub use scalars::Scalars;
 pub use storage::Entry;
 
-use super::{Submodule, Vector};
-use crate::arith::{Context, Error, Field, Result};
+use crate::arith::{Error, Field, Result};
 use crate::linalg::Dense;
-use crate::poly::{Fraction, Number, Poly, Ring, RingMap};
+use crate::poly::{Number, Poly, Ring};
 use std::borrow::Cow;
-use std::fmt::{Display, Formatter};
-use storage::{Kind, Storage};
+use storage::Storage;
 
 /// More entries than this are refused before they are allocated.
 const MAX_ENTRIES: usize = 1 << 28;
@@ -113,52 +115,6 @@ impl Matrix {
         Self::new(ring, Storage::Polys(polys))
     }
 
-    /// Every column must have `nrows` entries.
-    pub fn from_columns(ring: &Ring, nrows: usize, columns: &[Vector]) -> Self {
-        Self::from_polys(
-            ring,
-            Dense::from_fn(nrows, columns.len(), |row, column| {
-                columns[column][row].clone()
-            }),
-        )
-    }
-
-    /// The generators as columns.
-    pub fn from_submodule(module: &Submodule) -> Self {
-        Self::from_columns(module.ring(), module.rank(), module.generators())
-    }
-
-    /// The submodule that the columns generate.
-    pub fn to_submodule(&self) -> Result<Submodule> {
-        Ok(Submodule::new(
-            &self.ring,
-            self.nrows(),
-            self.polys()?.transpose().into_rows(),
-        ))
-    }
-
-    /// The ideal of all entries, row by row.
-    pub fn to_ideal(&self) -> Result<Submodule> {
-        Ok(Submodule::ideal(
-            &self.ring,
-            self.polys()?.entries().cloned(),
-        ))
-    }
-
-    /// The entries, unless one is a proper fraction.
-    pub fn polys(&self) -> Result<Dense<Poly>> {
-        match self
-            .narrowest()
-            .widened(&self.ring, Kind::Poly)
-            .into_owned()
-        {
-            Storage::Polys(polys) => Ok(polys),
-            _ => Err(Error::invalid(
-                "the entries of the matrix must be polynomials, not fractions",
-            )),
-        }
-    }
-
     fn narrowest(&self) -> Cow<'_, Storage> {
         self.storage
             .narrowed(&self.ring)
@@ -219,123 +175,6 @@ impl Matrix {
         self.rows().flatten()
     }
 
-    /// The matrix over `ring` of the images of the entries.
-    pub fn map_entries(
-        &self,
-        ring: &Ring,
-        map: impl FnMut(Entry) -> Result<Entry>,
-    ) -> Result<Self> {
-        let images: Vec<Entry> = self.entries().map(map).collect::<Result<_>>()?;
-        Self::from_entries(ring, self.nrows(), self.ncols(), images)
-    }
-
-    pub fn mapped(&self, map: &RingMap, ctx: &Context) -> Result<Self> {
-        let (target, field) = (map.target(), map.target().field());
-        let storage = self.narrowest();
-        match &*storage {
-            Storage::Residues(..) | Storage::Numbers(_)
-                if field == self.ring.field() && field.parameter_ring().is_none() =>
-            {
-                Ok(Self::new(target, storage.into_owned()))
-            }
-            Storage::Numbers(numbers) if self.ring.field().is_rationals() => {
-                let image = |value: &Number| {
-                    value
-                        .as_rational()
-                        .and_then(|value| field.rational(value))
-                        .ok_or(Error::DivisionByZero)
-                };
-                Ok(Self::from_numbers(target, numbers.try_map(image)?))
-            }
-            Storage::Fractions(_) if !target.is_commutative() => Err(Error::invalid(
-                "a matrix of operators cannot hold fractions",
-            )),
-            _ => self.map_entries(target, |entry| match entry {
-                // A parameter in a denominator may become a variable.
-                Entry::Number(Number::Parametric(value)) if target.is_commutative() => {
-                    let part =
-                        |part: &Poly| map.number(&self.ring.field().polynomial(part.clone()));
-                    Fraction::new(&part(value.numerator())?, &part(value.denominator())?, ctx)
-                        .map(Entry::from)
-                }
-                Entry::Number(value) => map.number(&value).map(Entry::from),
-                Entry::Poly(value) => map.poly(&value).map(Entry::from),
-                Entry::Fraction(value) => map.fraction(&value, ctx).map(Entry::from),
-            }),
-        }
-    }
-
-    pub fn transpose(&self) -> Self {
-        Self::new(&self.ring, self.storage.transpose())
-    }
-
-    /// Indices may repeat and come in any order.
-    pub fn submatrix(&self, rows: &[usize], columns: &[usize]) -> Result<Self> {
-        for (name, indices, count) in [
-            ("row", rows, self.nrows()),
-            ("column", columns, self.ncols()),
-        ] {
-            if let Some(index) = indices.iter().find(|&&index| index >= count) {
-                return Err(Error::invalid(format!(
-                    "{name} {} is out of range for a {} matrix",
-                    index.wrapping_add(1),
-                    self.size()
-                )));
-            }
-        }
-        check_size(rows.len(), columns.len())?;
-        Ok(Self::new(&self.ring, self.storage.submatrix(rows, columns)))
-    }
-
-    /// Cut off, or padded with zeros.
-    pub fn resized(&self, nrows: usize, ncols: usize) -> Result<Self> {
-        let (rows, columns) = (
-            range(nrows.min(self.nrows())),
-            range(ncols.min(self.ncols())),
-        );
-        let padding = Self::zero(&self.ring, nrows - rows.len(), ncols - columns.len())?;
-        Self::block_diagonal(&self.ring, &[self.submatrix(&rows, &columns)?, padding])
-    }
-
-    /// With `other` on the right.
-    pub fn concat(mut self, other: &Self) -> Result<Self> {
-        if self.nrows() != other.nrows() {
-            return Err(self.mismatch(other, "cannot stand side by side"));
-        }
-        check_size(self.nrows(), self.ncols() + other.ncols())?;
-        self.storage.append(&self.ring, &other.storage, false);
-        Ok(self)
-    }
-
-    /// With `other` below.
-    pub fn stack(mut self, other: &Self) -> Result<Self> {
-        if self.ncols() != other.ncols() {
-            return Err(self.mismatch(other, "cannot be stacked"));
-        }
-        check_size(self.nrows() + other.nrows(), self.ncols())?;
-        self.storage.append(&self.ring, &other.storage, true);
-        Ok(self)
-    }
-
-    /// The matrix with these blocks along its diagonal.
-    pub fn block_diagonal(ring: &Ring, blocks: &[Self]) -> Result<Self> {
-        let mut matrix = Self::zero(
-            ring,
-            blocks.iter().map(Self::nrows).sum(),
-            blocks.iter().map(Self::ncols).sum(),
-        )?;
-        let (mut top, mut left) = (0, 0);
-        for block in blocks {
-            for (row, entries) in block.rows().enumerate() {
-                for (column, entry) in entries.into_iter().enumerate() {
-                    matrix.set(top + row, left + column, entry)?;
-                }
-            }
-            (top, left) = (top + block.nrows(), left + block.ncols());
-        }
-        Ok(matrix)
-    }
-
     fn mismatch(&self, other: &Self, verdict: &str) -> Error {
         Error::invalid(format!(
             "matrices of the sizes {} and {} {verdict}",
@@ -358,33 +197,5 @@ impl Matrix {
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
         self.narrowest() == other.narrowest()
-    }
-}
-
-/// One line per row, in aligned columns.
-impl Display for Matrix {
-    fn fmt(&self, out: &mut Formatter<'_>) -> std::fmt::Result {
-        if self.nrows() == 0 || self.ncols() == 0 {
-            return write!(out, "zeromat({}, {})", self.nrows(), self.ncols());
-        }
-        let show = |row: Vec<Entry>| row.iter().map(|entry| entry.show(&self.ring)).collect();
-        let cells: Vec<Vec<String>> = self.rows().map(show).collect();
-        let widths: Vec<usize> = (0..self.ncols())
-            .map(|column| cells.iter().map(|row| row[column].len()).max().unwrap_or(0))
-            .collect();
-        for (index, row) in cells.iter().enumerate() {
-            let padded: Vec<String> = row
-                .iter()
-                .zip(&widths)
-                .map(|(cell, width)| " ".repeat(width - cell.len()) + cell)
-                .collect();
-            write!(
-                out,
-                "{}[{}]",
-                if index > 0 { "\n" } else { "" },
-                padded.join(", ")
-            )?;
-        }
-        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! The few questions that all linear algebra on a matrix comes down to, and the route to each answer.
 
-use super::arithmetic::clear_row_denominators;
+use super::products::clear_row_denominators;
 use super::storage::{Kind, Storage};
 use super::{Entry, Matrix, fraction_free};
 use crate::algebra::task::{self, Task};

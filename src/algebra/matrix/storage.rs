@@ -1,5 +1,6 @@
 //! How a matrix keeps its entries: in the narrowest of four kinds that holds them all.
 
+use super::Scalars;
 use crate::arith::{Field, PrimeField};
 use crate::linalg::Dense;
 use crate::poly::{Fraction, Number, Poly, Ring};
@@ -108,6 +109,13 @@ pub(super) enum Kind {
     Fraction,
 }
 
+/// Where one matrix is joined to another.
+#[derive(Clone, Copy)]
+pub(super) enum Side {
+    Below,
+    Right,
+}
+
 /// Constants are `Residues` exactly when the field is a prime field.
 /// An update widens the kind when it must and never narrows it.
 #[derive(Clone, Debug, PartialEq)]
@@ -145,9 +153,7 @@ macro_rules! rearranged {
 impl Storage {
     pub fn constants(ring: &Ring, numbers: Dense<Number>) -> Self {
         match ring.field().as_prime_field() {
-            Some(field) => {
-                Storage::Residues(field, numbers.map(|value| value.as_modular().unwrap_or(0)))
-            }
+            Some(field) => Storage::Residues(field, numbers.map(PrimeField::element)),
             None => Storage::Numbers(numbers),
         }
     }
@@ -247,24 +253,22 @@ impl Storage {
         rearranged!(self, array => array.submatrix(rows, columns))
     }
 
-    /// Puts `other` below or on the right.
-    pub fn append(&mut self, ring: &Ring, other: &Self, below: bool) {
-        fn join<T: Clone>(ours: &mut Dense<T>, theirs: &Dense<T>, below: bool) {
-            if below {
-                ours.append_rows(theirs)
-            } else {
-                ours.append_columns(theirs)
+    pub fn append(&mut self, ring: &Ring, other: &Self, side: Side) {
+        fn join<T: Clone>(ours: &mut Dense<T>, theirs: &Dense<T>, side: Side) {
+            match side {
+                Side::Below => ours.append_rows(theirs),
+                Side::Right => ours.append_columns(theirs),
             }
         }
         match (&mut *self, other) {
-            (Storage::Residues(_, a), Storage::Residues(_, b)) => join(a, b, below),
-            (Storage::Numbers(a), Storage::Numbers(b)) => join(a, b, below),
-            (Storage::Polys(a), Storage::Polys(b)) => join(a, b, below),
-            (Storage::Fractions(a), Storage::Fractions(b)) => join(a, b, below),
+            (Storage::Residues(_, a), Storage::Residues(_, b)) => join(a, b, side),
+            (Storage::Numbers(a), Storage::Numbers(b)) => join(a, b, side),
+            (Storage::Polys(a), Storage::Polys(b)) => join(a, b, side),
+            (Storage::Fractions(a), Storage::Fractions(b)) => join(a, b, side),
             _ => {
                 let kind = self.kind().max(other.kind()).max(Kind::Poly);
                 *self = self.widened(ring, kind).into_owned();
-                self.append(ring, &other.widened(ring, kind), below);
+                self.append(ring, &other.widened(ring, kind), side);
             }
         }
     }

@@ -1,5 +1,8 @@
+//! Holds each route of the linear algebra against the equations that its answers must satisfy.
+
 use super::*;
-use crate::arith::Random;
+use crate::arith::{Context, Random};
+use crate::poly::Fraction;
 use crate::poly::testing::{poly, polys, random_poly, ring};
 
 fn matrix(ring: &Ring, nrows: usize, entries: &str) -> Matrix {
@@ -87,7 +90,7 @@ fn the_characteristic_polynomial_holds_the_determinant_and_kills_the_matrix() {
         let coefficients: Vec<Entry> = square
             .answer(question::Question::CharacteristicPolynomial, &ctx)
             .unwrap()
-            .1
+            .values
             .entries()
             .collect();
         assert_eq!(coefficients[0], square.negated().determinant(&ctx).unwrap());

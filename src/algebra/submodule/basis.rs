@@ -3,7 +3,7 @@
 use super::{Submodule, Vector, is_zero, reordered};
 use crate::arith::{Context, Error, Result};
 use crate::groebner::{self, Setting, Staircase};
-use crate::poly::{Number, Poly, TermOrder};
+use crate::poly::{Number, Poly, Ring, TermOrder};
 use std::sync::OnceLock;
 
 /// Mora's algorithm can take very long to show that a member reduces to zero. After this much, ask first.
@@ -30,11 +30,7 @@ impl Submodule {
     }
 
     /// The caller guarantees that `basis` is what [`Self::standard_basis`] would give.
-    pub(super) fn from_standard_basis(
-        ring: &crate::poly::Ring,
-        rank: usize,
-        basis: Vec<Vector>,
-    ) -> Self {
+    pub(super) fn from_standard_basis(ring: &Ring, rank: usize, basis: Vec<Vector>) -> Self {
         let module = Self::new(ring, rank, basis.clone());
         module.known.basis.get_or_init(|| basis);
         module
@@ -104,6 +100,16 @@ impl Submodule {
         }
     }
 
+    /// The same submodule of the ring itself, under an ordering that compares a degree first.
+    pub(super) fn graded(&self) -> Result<Self> {
+        if self.setting().is_graded() {
+            Ok(self.clone())
+        } else {
+            self.reordered(TermOrder::graded(self.ring.nvars()))
+        }
+    }
+
+    /// This module and the targets, in one free module.
     fn fitted(&self, targets: &[Vector]) -> (Self, Vec<Vector>) {
         let targets = Self::new(&self.ring, self.rank, targets.to_vec());
         (self.widened(targets.rank), targets.generators)

@@ -3,7 +3,7 @@
 use super::{Submodule, Vector, reordered};
 use crate::arith::{Context, Result};
 use crate::groebner::{self, Setting, Until};
-use crate::poly::{Exponent, TermOrder};
+use crate::poly::Exponent;
 
 fn is_free_of(variables: &[usize], term: &[Exponent]) -> bool {
     variables.iter().all(|&variable| term[variable] == 0)
@@ -12,12 +12,7 @@ fn is_free_of(variables: &[usize], term: &[Exponent]) -> bool {
 impl Submodule {
     /// The module under an ordering by degree, and that ordering with these variables compared first.
     fn for_eliminating(&self, variables: &[usize]) -> Result<(Self, Setting)> {
-        let nvars = self.ring.nvars();
-        let module = if self.setting().is_graded() {
-            self.clone()
-        } else {
-            self.reordered(TermOrder::graded(nvars))?
-        };
+        let (nvars, module) = (self.ring.nvars(), self.graded()?);
         let weights: Vec<i64> = (0..nvars)
             .map(|variable| variables.contains(&variable).into())
             .collect();
@@ -25,7 +20,7 @@ impl Submodule {
         Ok((module, setting))
     }
 
-    /// The elements free of these variables.
+    /// The elements free of these variables, which are never localised, whatever the ordering.
     pub fn eliminate(&self, variables: &[usize], ctx: &Context) -> Result<Self> {
         let (module, setting) = self.for_eliminating(variables)?;
         let keep = |lead: &[Exponent]| is_free_of(variables, lead);

@@ -2,9 +2,12 @@
 
 mod adapted;
 mod basis;
+mod coefficients;
 mod decomposition;
 mod elimination;
+mod extended;
 mod invariants;
+mod linear_kernel;
 mod operations;
 mod pruning;
 mod relations;

@@ -1,6 +1,6 @@
 //! Intersection, quotient and saturation. Each commutes with localising, so each is done globally.
 
-use super::relations::Extended;
+use super::extended::Extended;
 use super::{Submodule, Vector, unit_vector};
 use crate::arith::{Context, Error, Result};
 use crate::poly::{Poly, Relation, Ring, RingMap, TermOrder};

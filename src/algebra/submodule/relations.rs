@@ -3,105 +3,17 @@
 //! All are found over the polynomial ring, whatever the ordering: localising is exact, and
 //! tracking quotients through Mora's algorithm can stall on small inputs.
 
-use super::{Submodule, Vector, is_zero, reordered, unit_vector};
+use super::extended::Extended;
+use super::{Submodule, Vector, is_zero, reordered};
 use crate::arith::{Context, Error, Result};
 use crate::groebner::{self, Setting, Term};
-use crate::poly::{Exponent, Poly, Ring, TermOrder};
+use crate::poly::{Exponent, Poly, monomial};
 
 /// `unit * dividend == sum(quotients[i] * generators[i]) + remainder`.
 pub struct Division {
     pub unit: Poly,
     pub quotients: Vec<Poly>,
     pub remainder: Vector,
-}
-
-/// Vectors in two parts, ordered so that the first part is eliminated.
-pub(super) struct Extended {
-    ring: Ring,
-    setting: Setting,
-    generators: Vec<Vector>,
-    first_rank: usize,
-    rank: usize,
-}
-
-impl Extended {
-    /// `shifts` holds the degree of each component of both parts.
-    pub fn new(
-        ring: &Ring,
-        first_rank: usize,
-        shifts: &[i64],
-        generators: Vec<Vector>,
-    ) -> Result<Self> {
-        let rank = shifts.len();
-        let keeps_order = ring.order().is_global() && Setting::new(ring, rank).is_graded();
-        let ring = if keeps_order {
-            ring.clone()
-        } else {
-            ring.with_order(TermOrder::graded(ring.nvars()))?
-        };
-        let is_first: Vec<i64> = (0..rank)
-            .map(|component| (component < first_rank).into())
-            .collect();
-        let setting = Setting::new(&ring, rank)
-            .with_degree_shifts(shifts)
-            .refining(&[], &is_first);
-        let generators = Submodule::new(&ring, rank, reordered(&generators, &ring)).generators;
-        Ok(Extended {
-            ring,
-            setting,
-            generators,
-            first_rank,
-            rank,
-        })
-    }
-
-    /// Each vector with a unit vector that tracks it, and the `untracked` ones as they are.
-    /// `shifts` are the degrees of their components.
-    fn tracking(
-        ring: &Ring,
-        shifts: &[i64],
-        vectors: &[Vector],
-        untracked: &[Vector],
-    ) -> Result<Self> {
-        let plain = Self::new(ring, shifts.len(), shifts, Vec::new())?;
-        let degrees = vectors
-            .iter()
-            .map(|vector| plain.setting.degree(vector).unwrap_or(0));
-        let tracked = vectors.iter().enumerate().map(|(index, vector)| {
-            [vector.clone(), unit_vector(ring, vectors.len(), index)].concat()
-        });
-        Self::new(
-            ring,
-            shifts.len(),
-            &shifts.iter().copied().chain(degrees).collect::<Vec<_>>(),
-            tracked.chain(untracked.to_vec()).collect(),
-        )
-    }
-
-    /// The second parts of the elements whose first part is zero, in `ring`.
-    pub fn second_parts(&self, ring: &Ring, ctx: &Context) -> Result<Submodule> {
-        self.second_parts_leading_before(self.rank, ring, ctx)
-    }
-
-    fn second_parts_leading_before(
-        &self,
-        end: usize,
-        ring: &Ring,
-        ctx: &Context,
-    ) -> Result<Submodule> {
-        let keep = |lead: &[u32]| (self.first_rank..end).contains(&(lead[lead.len() - 1] as usize));
-        let basis =
-            groebner::partial_basis(&self.ring, &self.setting, &self.generators, &keep, ctx)?;
-        let parts: Vec<Vector> = basis
-            .into_iter()
-            .map(|mut vector| vector.split_off(self.first_rank))
-            .collect();
-        Ok(Submodule::new(
-            ring,
-            self.rank - self.first_rank,
-            reordered(&parts, ring),
-        ))
-    }
 }
 
 impl Submodule {
@@ -205,9 +117,7 @@ impl Submodule {
     }
 
     pub(super) fn is_unit(&self, entry: &Poly) -> bool {
-        entry
-            .lead_monomial()
-            .is_some_and(crate::poly::monomial::is_one)
+        entry.lead_monomial().is_some_and(monomial::is_one)
             && (self.is_localized() || entry.is_constant())
     }
 

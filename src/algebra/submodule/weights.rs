@@ -29,11 +29,7 @@ impl Submodule {
     /// Generators whose initial forms generate those of the whole module. Ties are broken by degree.
     pub fn weight_basis(&self, weights: &[i64], shifts: &[i64], ctx: &Context) -> Result<Self> {
         self.check_admissible(weights, shifts)?;
-        let module = if self.setting().is_graded() {
-            self.clone()
-        } else {
-            self.reordered(TermOrder::graded(self.ring.nvars()))?
-        };
+        let module = self.graded()?;
         let setting = module
             .setting()
             .refining(weights, shifts)

@@ -19,7 +19,7 @@ impl Submodule {
         for (component, entry) in images
             .generators()
             .iter()
-            .flat_map(|v| v.iter().enumerate())
+            .flat_map(|image| image.iter().enumerate())
         {
             ctx.spend(entry.len())?;
             columns.extend(entry.monomials().map(|term| ((term, component), 0)));

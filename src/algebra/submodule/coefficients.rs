@@ -1,6 +1,7 @@
 //! The coefficients of the generators of a submodule, as a matrix.
 
-use super::{Matrix, Submodule};
+use super::Submodule;
+use crate::algebra::Matrix;
 use crate::arith::{Error, Field, Result};
 use crate::poly::Poly;
 use std::collections::HashMap;

@@ -1,6 +1,6 @@
-//! Differential operators at work: their action, adjoint and Fourier transform.
+//! Applies a differential operator to a polynomial, a fraction or a class.
 
-use super::Class;
+use crate::algebra::Class;
 use crate::arith::{Context, Error, Field, Result};
 use crate::poly::gcd::gcd;
 use crate::poly::{Exponent, Fraction, Poly, Ring, RingMap, TermOrder, TermSum, monomial};
@@ -236,60 +236,4 @@ pub fn act_on_class(operator: &Poly, operand: &Class, ctx: &Context) -> Result<C
         ctx,
     )?;
     Ok(operand.with_dual(sum.finish()))
-}
-
-/// The formal adjoint: `c(x)*D^k` goes to `(-D)^k*c(x)`.
-pub fn adjoint(operator: &Poly, ctx: &Context) -> Result<Poly> {
-    reorder(
-        operator,
-        false,
-        &Vec::from_iter(operator.ring().derivations()),
-        ctx,
-    )
-}
-
-/// The automorphism `x -> -Dx`, `Dx -> x` of a Weyl algebra.
-pub fn fourier(operator: &Poly, ctx: &Context) -> Result<Poly> {
-    reorder(
-        operator,
-        true,
-        &Vec::from_iter(operator.ring().derivations()),
-        ctx,
-    )
-}
-
-/// The same for some of the coordinates.
-pub fn fourier_along(operator: &Poly, coordinates: &[usize], ctx: &Context) -> Result<Poly> {
-    let pairs = operator
-        .ring()
-        .derivations()
-        .filter(|(variable, _)| coordinates.contains(variable));
-    reorder(operator, true, &Vec::from_iter(pairs), ctx)
-}
-
-/// Sends `x^a*D^b` to `(-D)^b*x^a`, after swapping `a` and `b` if asked, for these pairs `(x, D)`.
-fn reorder(operator: &Poly, swap: bool, pairs: &[(usize, usize)], ctx: &Context) -> Result<Poly> {
-    let (ring, field) = (operator.ring(), operator.field());
-    let mut sum = TermSum::new(ring);
-    for (exponents, coefficient) in operator.terms() {
-        ctx.check()?;
-        let (mut left, mut right) = (vec![0; ring.nvars()], exponents.to_vec());
-        for &(variable, derivation) in pairs {
-            if swap {
-                right.swap(variable, derivation);
-            }
-            left[derivation] = std::mem::take(&mut right[derivation]);
-        }
-        let signed = if monomial::degree(&left) % 2 == 1 {
-            field.neg(coefficient)
-        } else {
-            coefficient.clone()
-        };
-        sum.add(
-            &ring
-                .term(&left, signed)
-                .checked_mul(&ring.monomial(&right), ctx)?,
-        );
-    }
-    Ok(sum.finish())
 }

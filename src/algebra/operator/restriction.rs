@@ -1,12 +1,12 @@
 //! A map of free D-modules after some coordinates are set to zero.
 
-use super::{Matrix, Submodule};
+use crate::algebra::{Matrix, Submodule};
 use crate::arith::{Context, Error, Field, Result};
 use crate::poly::{Exponent, Poly, Ring, monomial};
 use std::collections::{BTreeMap, HashMap};
 
 /// For each generator of a free module, the monomials in the derivations that multiply it.
-pub type RestrictedBasis = [Vec<Poly>];
+type RestrictedBasis = [Vec<Poly>];
 
 /// The map whose columns are the generators of `map`, on the given bases over `ring`. The coordinates that
 /// `ring` lacks are set to zero on the left, and terms outside `targets` are dropped.
@@ -28,7 +28,12 @@ pub fn restricted_map(
         .filter(|(coordinate, _)| !kept.contains(coordinate))
         .collect();
     let labels = |basis: &RestrictedBasis| -> Vec<(usize, Vec<Exponent>)> {
-        let orders = |term: &[Exponent]| pairs.iter().map(|pair| term[pair.1]).collect();
+        let orders = |term: &[Exponent]| {
+            pairs
+                .iter()
+                .map(|&(_, derivation)| term[derivation])
+                .collect()
+        };
         let of_generator = |(generator, monomials): (usize, &Vec<Poly>)| {
             let terms = monomials.iter().filter_map(Poly::lead_monomial);
             terms.map(|term| (generator, orders(term))).collect()
