@@ -1,6 +1,7 @@
 //! Runs linear algebra over a declared field: on residues, directly, or in prime fields and lifted.
 
-use crate::arith::{Context, Field, Random, Result};
+use super::Scalars;
+use crate::arith::{Context, Field, PrimeField, Random, Result};
 use crate::groebner::lifting::{self, DIRECT_BUDGET, Image, Specialization};
 use crate::linalg::Dense;
 use crate::poly::{Coefficients, Number};
@@ -30,7 +31,7 @@ pub(super) fn solve<T: Task>(
     if let Some(prime_field) = field.as_prime_field() {
         let residues: Vec<_> = inputs
             .iter()
-            .map(|input| input.map(|value| value.as_modular().unwrap_or(0)))
+            .map(|input| input.map(PrimeField::element))
             .collect();
         let (shape, values) = task.run(&prime_field, &residues.iter().collect::<Vec<_>>(), ctx)?;
         return Ok((shape, values.into_iter().map(Number::Modular).collect()));

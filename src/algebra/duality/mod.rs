@@ -4,8 +4,8 @@ mod bezoutian;
 mod linear_form;
 mod monomials;
 
-use super::Submodule;
-use crate::arith::{Context, Error, Field, Result};
+use super::{Scalars, Submodule};
+use crate::arith::{Context, Error, Result};
 use crate::poly::{Number, Poly, Ring, TermOrder};
 use linear_form::LinearForm;
 
@@ -46,25 +46,23 @@ impl QuotientForm<'_> {
     fn answer(&self, question: Question, polys: &[Poly], ctx: &Context) -> Result<Vec<Poly>> {
         let ring = self.ideal.ring();
         let Some(field) = ring.field().as_prime_field() else {
-            return self.answer_in(ring, Number::clone, question, polys, ctx);
+            return self.answer_in(ring, question, polys, ctx);
         };
-        let residue = |value: &Number| value.as_modular().unwrap_or(0);
-        let answers = self.answer_in(&ring.over(field), residue, question, polys, ctx)?;
+        let answers = self.answer_in(&ring.over(field), question, polys, ctx)?;
         Ok(answers
             .iter()
             .map(|answer| answer.convert(ring, |&value| Number::Modular(value)))
             .collect())
     }
 
-    fn answer_in<F: Field>(
+    fn answer_in<F: Scalars>(
         &self,
         ring: &Ring<F>,
-        convert: impl Fn(&Number) -> F::Element,
         question: Question,
         polys: &[Poly],
         ctx: &Context,
     ) -> Result<Vec<Poly<F>>> {
-        let moved = |poly: &Poly| poly.convert(ring, &convert);
+        let moved = |poly: &Poly| poly.convert(ring, F::element);
         let basis = self.ideal.standard_basis(ctx)?;
         let mut form = LinearForm::new(
             basis.iter().map(|element| moved(&element[0])).collect(),

@@ -2,10 +2,10 @@
 
 use super::FiniteAlgebra;
 use super::table::times_variable;
-use crate::algebra::Vector;
-use crate::arith::{Context, Error, Field, Result};
+use crate::algebra::{Scalars, Vector};
+use crate::arith::{Context, Error, Result};
 use crate::linalg::{IncrementalEchelon, LinearMap};
-use crate::poly::{Exponent, Number, Poly};
+use crate::poly::{Exponent, Poly};
 use indexmap::IndexSet;
 use std::collections::BTreeMap;
 
@@ -13,16 +13,11 @@ use std::collections::BTreeMap;
 pub type Multiple = (usize, Vec<Exponent>);
 
 /// An ideal of the algebra that grows by one generator at a time.
-pub(super) struct GrowingIdeal<'a, F: Field> {
+pub(super) struct GrowingIdeal<'a, F: Scalars> {
     algebra: &'a FiniteAlgebra<'a>,
     field: F,
-    convert: fn(&Number) -> F::Element,
     variables: Vec<LinearMap<F>>,
     span: IncrementalEchelon<F>,
-}
-
-pub(super) fn residue(value: &Number) -> u32 {
-    value.as_modular().unwrap_or(0)
 }
 
 impl FiniteAlgebra<'_> {
@@ -34,21 +29,14 @@ impl FiniteAlgebra<'_> {
     ) -> Result<Vec<Multiple>> {
         let field = self.ideal.ring().field();
         match field.as_prime_field() {
-            Some(field) => GrowingIdeal::new(self, field, residue, ctx)?.add(generators, ctx),
-            None => {
-                GrowingIdeal::new(self, field.clone(), Number::clone, ctx)?.add(generators, ctx)
-            }
+            Some(field) => GrowingIdeal::new(self, field, ctx)?.add(generators, ctx),
+            None => GrowingIdeal::new(self, field.clone(), ctx)?.add(generators, ctx),
         }
     }
 }
 
-impl<'a, F: Field> GrowingIdeal<'a, F> {
-    pub fn new(
-        algebra: &'a FiniteAlgebra<'a>,
-        field: F,
-        convert: fn(&Number) -> F::Element,
-        ctx: &Context,
-    ) -> Result<Self> {
+impl<'a, F: Scalars> GrowingIdeal<'a, F> {
+    pub fn new(algebra: &'a FiniteAlgebra<'a>, field: F, ctx: &Context) -> Result<Self> {
         let (ring, basis) = (algebra.ideal.ring(), &algebra.basis);
         let size = basis.len();
         let mut ideal = GrowingIdeal {
@@ -56,7 +44,6 @@ impl<'a, F: Field> GrowingIdeal<'a, F> {
             span: IncrementalEchelon::new(&field),
             algebra,
             field,
-            convert,
         };
         let (mut border, mut places) = (IndexSet::new(), Vec::new());
         for (row, standard) in basis.iter().enumerate() {
@@ -88,7 +75,7 @@ impl<'a, F: Field> GrowingIdeal<'a, F> {
         for (exponents, coefficient) in normal_form.terms() {
             let place = basis.get_index_of(exponents);
             row[place.ok_or_else(|| Error::invalid("this ordering lacks full normal forms"))?] =
-                (self.convert)(coefficient);
+                F::element(coefficient);
         }
         Ok(row)
     }

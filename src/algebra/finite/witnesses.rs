@@ -4,8 +4,8 @@
 
 use super::FiniteAlgebra;
 use super::macaulay::{MacaulayMatrix, Relation};
-use super::multiples::{GrowingIdeal, Multiple, residue};
-use crate::algebra::{Submodule, Vector};
+use super::multiples::{GrowingIdeal, Multiple};
+use crate::algebra::{Scalars, Submodule, Vector};
 use crate::arith::{Context, PrimeField, Random, Result};
 use crate::groebner::lifting::{self, Image, Role};
 use crate::poly::{Coefficients, Exponent, Number, Poly, monomial};
@@ -40,7 +40,9 @@ impl Submodule {
         }
         let (shape, values) = if let Some(prime_field) = field.as_prime_field() {
             let modular = ring.over(prime_field);
-            let images = polys.iter().map(|poly| poly.convert(&modular, residue));
+            let images = polys
+                .iter()
+                .map(|poly| poly.convert(&modular, PrimeField::element));
             let Image { shape, values } = search(prime_field, &Vec::from_iter(images), ctx)?;
             (shape, values.into_iter().map(Number::Modular).collect())
         } else if lifting::can_lift(field, ctx) {
@@ -165,7 +167,7 @@ fn search(field: PrimeField, polys: &[Poly<PrimeField>], ctx: &Context) -> Resul
         return Ok(nothing);
     }
     let algebra = FiniteAlgebra::new(&ideal, ctx)?;
-    let mut span = GrowingIdeal::new(&algebra, field, residue, ctx)?;
+    let mut span = GrowingIdeal::new(&algebra, field, ctx)?;
     // The kernel of multiplication by g has the codimension that its image has as a dimension.
     let wanted = algebra.basis.len() - span.add(&[adopted(&polys[last])], ctx)?.len();
     span.clear();

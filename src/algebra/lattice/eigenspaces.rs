@@ -6,6 +6,9 @@ use crate::linalg::{self, Dense, LinearMap, PackedEchelon, PackedRow};
 use crate::poly::{Coefficients, Number, Ring, TermOrder, Univariate, factor};
 use std::collections::BTreeMap;
 
+/// The entries of a random vector stay below this. A poor vector costs another round, never the result.
+const RANDOM_RANGE: u64 = 1 << 16;
+
 pub struct Eigenspace<E> {
     /// In reduced echelon form on each block, so that they do not depend on any random choice.
     pub vectors: Vec<Vec<(usize, E)>>,
@@ -26,11 +29,11 @@ pub fn rational_eigenspaces<F: Scalars>(
     ctx: &Context,
 ) -> Result<BTreeMap<Rational, Eigenspace<F::Element>>> {
     let mut spaces: BTreeMap<Rational, Eigenspace<F::Element>> = BTreeMap::new();
-    for block in linked_indices(field, matrix, true, ctx)? {
+    for block in linked_indices(field, matrix, BlockForm::Diagonal, ctx)? {
         let part = matrix.submatrix(&block, &block);
         let eigenvalues = eigenvalues(field, coefficients, &part, ctx)?;
         let found = split(field, &part, &eigenvalues.values().collect::<Vec<_>>(), ctx)?;
-        for (number, (echelon, index)) in eigenvalues.into_keys().zip(found) {
+        for (number, Span { echelon, index, .. }) in eigenvalues.into_keys().zip(found) {
             let space = spaces.entry(number).or_insert(Eigenspace {
                 vectors: Vec::new(),
                 index,
@@ -47,11 +50,17 @@ pub fn rational_eigenspaces<F: Scalars>(
     Ok(spaces)
 }
 
-/// The indices of the blocks of the finest block diagonal form, or else of the finest block triangular one.
+#[derive(Clone, Copy, PartialEq)]
+enum BlockForm {
+    Diagonal,
+    Triangular,
+}
+
+/// The indices of each block in the finest form of this kind.
 fn linked_indices<F: Scalars>(
     field: &F,
     matrix: &Dense<F::Element>,
-    is_diagonal: bool,
+    form: BlockForm,
     ctx: &Context,
 ) -> Result<Vec<Vec<usize>>> {
     let size = matrix.nrows();
@@ -60,7 +69,7 @@ fn linked_indices<F: Scalars>(
     for (row, values) in matrix.rows().iter().enumerate() {
         for column in (0..size).filter(|&column| column == row || !field.is_zero(&values[column])) {
             link(row, column);
-            if is_diagonal {
+            if form == BlockForm::Diagonal {
                 link(column, row);
             }
         }
@@ -92,7 +101,7 @@ fn eigenvalues<F: Scalars>(
     ctx: &Context,
 ) -> Result<BTreeMap<Rational, Eigenvalue<F::Element>>> {
     let mut roots: Vec<(Number, u32)> = Vec::new();
-    for block in linked_indices(field, matrix, false, ctx)? {
+    for block in linked_indices(field, matrix, BlockForm::Triangular, ctx)? {
         if let [index] = block[..] {
             roots.push((F::number(&matrix[(index, index)]), 1));
             continue;
@@ -124,95 +133,86 @@ fn eigenvalues<F: Scalars>(
     Ok(eigenvalues)
 }
 
-/// Each eigenspace with its index. A random vector is projected to all of them at once, as combinations
-/// of its iterates, until they have their dimensions.
+/// The part of an eigenspace that is known, and the longest Jordan chain met in it.
+struct Span<F: Scalars> {
+    echelon: PackedEchelon<F>,
+    dimension: usize,
+    index: usize,
+}
+
+impl<F: Scalars> Span<F> {
+    /// Adds the images of `vector` under the powers of `map - eigenvalue`, of which at most `longest` are non-zero.
+    fn add_chain(
+        &mut self,
+        field: &F,
+        map: &LinearMap<F>,
+        eigenvalue: &F::Element,
+        mut vector: Vec<F::Element>,
+        longest: usize,
+        ctx: &Context,
+    ) -> Result<()> {
+        let (shift, mut length) = (field.neg(eigenvalue), 0);
+        while !is_zero(field, &vector) {
+            let inserted = self.echelon.insert(PackedRow::new(field, &vector), ctx)?;
+            self.dimension += usize::from(inserted.is_some());
+            length += 1;
+            if length == longest {
+                break;
+            }
+            let mut image = map.apply(&vector, ctx)?;
+            (image.iter_mut().zip(&vector))
+                .for_each(|(sum, value)| field.add_product(sum, &shift, value));
+            vector = image;
+        }
+        self.index = self.index.max(length);
+        Ok(())
+    }
+}
+
+fn is_zero<F: Scalars>(field: &F, vector: &[F::Element]) -> bool {
+    vector.iter().all(|value| field.is_zero(value))
+}
+
+/// A random vector is projected to all eigenspaces at once, as combinations of its iterates, until they
+/// have their dimensions. The chains then span each one, so the longest gives its index for certain.
 fn split<F: Scalars>(
     field: &F,
     matrix: &Dense<F::Element>,
     eigenvalues: &[&Eigenvalue<F::Element>],
     ctx: &Context,
-) -> Result<Vec<(PackedEchelon<F>, usize)>> {
+) -> Result<Vec<Span<F>>> {
     let (size, map) = (matrix.nrows(), LinearMap::new(field, &matrix.transpose()));
-    let mut spaces: Vec<_> = eigenvalues
-        .iter()
-        .map(|_| (PackedEchelon::new(field, size), 0))
-        .collect();
-    let mut missing: Vec<usize> = eigenvalues.iter().map(|each| each.multiplicity).collect();
+    let empty = |_| Span {
+        echelon: PackedEchelon::new(field, size),
+        dimension: 0,
+        index: 0,
+    };
+    let mut spans: Vec<_> = eigenvalues.iter().map(empty).collect();
     // A bound on the indices, raised when it proves too small.
     let (mut random, mut bound) = (Random::new(size as u64), 1);
-    while missing.iter().any(|&count| count > 0) {
-        let mut minimal = vec![field.one()];
-        for each in eigenvalues {
-            for _ in 0..bound.min(each.multiplicity) {
-                minimal = times_linear(field, &minimal, &each.value);
-            }
-        }
-        let mut iterates = vec![
-            (0..size)
-                .map(|_| field.int(random.below(1 << 16) as i64))
-                .collect::<Vec<_>>(),
-        ];
-        while iterates.len() < minimal.len() {
-            iterates.push(map.apply(&iterates[iterates.len() - 1], ctx)?);
+    while spans.iter().map(|span| span.dimension).sum::<usize>() < size {
+        let roots =
+            |each: &&Eigenvalue<F::Element>| vec![each.value.clone(); bound.min(each.multiplicity)];
+        let minimal =
+            Univariate::from_roots(field, &Vec::from_iter(eigenvalues.iter().flat_map(roots)));
+        let start = (0..size).map(|_| field.int(random.below(RANDOM_RANGE) as i64));
+        let mut iterates = vec![start.collect::<Vec<_>>()];
+        for power in 0..minimal.degree() {
+            iterates.push(map.apply(&iterates[power], ctx)?);
         }
         let evaluate = LinearMap::new(field, &Dense::from_rows(size, iterates));
-        let is_zero = |vector: &[F::Element]| vector.iter().all(|value| field.is_zero(value));
-        if !is_zero(&evaluate.apply(&minimal, ctx)?) {
+        if !is_zero(field, &evaluate.apply(minimal.coefficients(), ctx)?) {
             bound += 1;
             continue;
         }
-        for ((each, (echelon, index)), missing) in
-            eigenvalues.iter().zip(&mut spaces).zip(&mut missing)
-        {
-            if *missing == 0 {
-                continue;
+        for (each, span) in eigenvalues.iter().zip(&mut spans) {
+            if span.dimension < each.multiplicity {
+                let own = roots(each);
+                let others = minimal.quotient(&Univariate::from_roots(field, &own));
+                let vector = evaluate.apply(others.coefficients(), ctx)?;
+                span.add_chain(field, &map, &each.value, vector, own.len(), ctx)?;
             }
-            let others = (0..bound.min(each.multiplicity)).fold(minimal.clone(), |rest, _| {
-                over_linear(field, &rest, &each.value)
-            });
-            let (mut vector, mut length) = (evaluate.apply(&others, ctx)?, 0);
-            while !is_zero(&vector) {
-                *missing -= usize::from(
-                    echelon
-                        .insert(PackedRow::new(field, &vector), ctx)?
-                        .is_some(),
-                );
-                length += 1;
-                if length == bound.min(each.multiplicity) {
-                    break;
-                }
-                let (mut image, shift) = (map.apply(&vector, ctx)?, field.neg(&each.value));
-                (image.iter_mut().zip(&vector))
-                    .for_each(|(sum, value)| field.add_product(sum, &shift, value));
-                vector = image;
-            }
-            *index = length.max(*index);
         }
     }
-    Ok(spaces)
-}
-
-/// The product with `t - root`; coefficients run from the constant one up.
-fn times_linear<F: Scalars>(
-    field: &F,
-    factor: &[F::Element],
-    root: &F::Element,
-) -> Vec<F::Element> {
-    let (mut product, shift) = ([&[field.zero()], factor].concat(), field.neg(root));
-    (product.iter_mut().zip(factor)).for_each(|(sum, value)| field.add_product(sum, &shift, value));
-    product
-}
-
-/// The quotient by `t - root`.
-fn over_linear<F: Scalars>(
-    field: &F,
-    multiple: &[F::Element],
-    root: &F::Element,
-) -> Vec<F::Element> {
-    let mut quotient = multiple[1..].to_vec();
-    for index in (1..quotient.len()).rev() {
-        let carried = quotient[index].clone();
-        field.add_product(&mut quotient[index - 1], root, &carried);
-    }
-    quotient
+    Ok(spans)
 }

@@ -16,6 +16,7 @@ pub type Terms<E> = Vec<(Key, E)>;
 pub type KeyMap<T> = HashMap<Key, T, BuildHasherDefault<KeyHasher>>;
 pub type KeySet = HashSet<Key, BuildHasherDefault<KeyHasher>>;
 
+/// One multiplication, where the default hasher would dominate the look-ups.
 #[derive(Default)]
 pub struct KeyHasher(u64);
 

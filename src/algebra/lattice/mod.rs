@@ -8,6 +8,7 @@ mod eigenspaces;
 mod expansion;
 mod keys;
 mod presentation;
+mod relations;
 
 pub use combinations::combinations;
 pub use correction::correction;

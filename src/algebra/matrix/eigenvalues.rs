@@ -37,7 +37,7 @@ impl Matrix {
         self.square_size("the characteristic polynomial")?;
         Ok(self
             .answer(Question::CharacteristicPolynomial, ctx)?
-            .1
+            .values
             .entries()
             .collect())
     }

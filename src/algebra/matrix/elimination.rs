@@ -1,7 +1,7 @@
 //! Rank, determinant, echelon form, kernel and linear systems, over the field of fractions of the ring.
 
 use super::products::clear_row_denominators;
-use super::question::Question;
+use super::question::{Answer, Question};
 use super::storage::{Kind, Storage};
 use super::{Entry, Matrix, check_size, fraction_free, range};
 use crate::algebra::Submodule;
@@ -41,7 +41,10 @@ impl Reduced {
 
 impl Matrix {
     fn reduced(&self, ctx: &Context) -> Result<Reduced> {
-        let (pivots, values) = self.answer(Question::Echelon, ctx)?;
+        let Answer {
+            counts: pivots,
+            values,
+        } = self.answer(Question::Echelon, ctx)?;
         let free: Vec<usize> = (0..self.ncols())
             .filter(|column| pivots.binary_search(column).is_err())
             .collect();
@@ -50,12 +53,12 @@ impl Matrix {
     }
 
     pub fn rank(&self, ctx: &Context) -> Result<usize> {
-        Ok(self.answer(Question::Rank, ctx)?.0[0])
+        Ok(self.answer(Question::Rank, ctx)?.counts[0])
     }
 
     pub fn determinant(&self, ctx: &Context) -> Result<Entry> {
         self.square_size("the determinant")?;
-        self.answer(Question::Determinant, ctx)?.1.entry(0, 0)
+        self.answer(Question::Determinant, ctx)?.values.entry(0, 0)
     }
 
     /// The non-zero rows of the reduced row echelon form, and the column of each one's pivot.

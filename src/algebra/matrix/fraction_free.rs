@@ -8,6 +8,13 @@ use std::collections::BTreeMap;
 /// Up to this size, the 2^n products of an entry and a minor cost less than Bareiss's products of two minors.
 pub(super) const MAX_EXPANDED: usize = 12;
 
+/// Which entries in the column of a pivot become zero.
+#[derive(Clone, Copy, PartialEq)]
+enum Clearing {
+    Below,
+    AboveToo,
+}
+
 struct Eliminated {
     rows: Vec<Vec<Poly>>,
     pivots: Vec<usize>,
@@ -20,7 +27,7 @@ struct Eliminated {
 fn eliminate(
     ring: &Ring,
     matrix: Dense<Poly>,
-    clear_above: bool,
+    clearing: Clearing,
     ctx: &Context,
 ) -> Result<Eliminated> {
     let ncols = matrix.ncols();
@@ -45,7 +52,7 @@ fn eliminate(
         for (_, row) in rows
             .iter_mut()
             .enumerate()
-            .filter(|(index, _)| *index > rank || (clear_above && *index < rank))
+            .filter(|(index, _)| *index > rank || (clearing == Clearing::AboveToo && *index < rank))
         {
             ctx.spend(ncols)?;
             let factor = std::mem::replace(&mut row[column], ring.zero());
@@ -66,7 +73,7 @@ fn eliminate(
 }
 
 pub(super) fn rank(ring: &Ring, matrix: Dense<Poly>, ctx: &Context) -> Result<usize> {
-    Ok(eliminate(ring, matrix, false, ctx)?.pivots.len())
+    Ok(eliminate(ring, matrix, Clearing::Below, ctx)?.pivots.len())
 }
 
 /// The reduced echelon form times a polynomial, and that polynomial.
@@ -81,7 +88,7 @@ pub(super) fn echelon(
         pivots,
         last_pivot,
         ..
-    } = eliminate(ring, matrix, true, ctx)?;
+    } = eliminate(ring, matrix, Clearing::AboveToo, ctx)?;
     let free: Vec<usize> = (0..ncols)
         .filter(|column| !pivots.contains(column))
         .collect();
@@ -98,7 +105,7 @@ pub(super) fn determinant(ring: &Ring, matrix: Dense<Poly>, ctx: &Context) -> Re
             .pop()
             .unwrap_or_else(|| ring.zero()));
     }
-    let eliminated = eliminate(ring, matrix, false, ctx)?;
+    let eliminated = eliminate(ring, matrix, Clearing::Below, ctx)?;
     Ok(match eliminated.is_odd {
         _ if eliminated.pivots.len() < size => ring.zero(),
         true => -&eliminated.last_pivot,

@@ -28,7 +28,10 @@ pub(super) enum Question {
     CharacteristicPolynomial,
 }
 
-type Answer = (Vec<usize>, Matrix);
+pub(super) struct Answer {
+    pub counts: Vec<usize>,
+    pub values: Matrix,
+}
 
 impl Task for Question {
     type Shape = Vec<usize>;
@@ -73,10 +76,8 @@ impl Matrix {
         match &*self.narrowest() {
             Storage::Residues(field, residues) => {
                 let (counts, values) = question.run(field, &[residues], ctx)?;
-                Ok((
-                    counts,
-                    Self::new(ring, Storage::Residues(*field, single_row(values))),
-                ))
+                let values = Self::new(ring, Storage::Residues(*field, single_row(values)));
+                Ok(Answer { counts, values })
             }
             Storage::Numbers(numbers) => match field.parameter_ring() {
                 Some(parameters) if field.minpoly().is_none() && !is_interpolable(field) => self
@@ -85,7 +86,8 @@ impl Matrix {
                     }),
                 _ => {
                     let (counts, values) = task::solve(&question, field, &[numbers], ctx)?;
-                    Ok((counts, Self::from_numbers(ring, single_row(values))))
+                    let values = Self::from_numbers(ring, single_row(values));
+                    Ok(Answer { counts, values })
                 }
             },
             _ if !ring.is_commutative() => {
@@ -158,16 +160,20 @@ impl Matrix {
         ctx: &Context,
         answer: impl FnOnce(&Self) -> Result<Answer>,
     ) -> Result<Answer> {
-        let (counts, values) = answer(&self.mapped(&RingMap::by_name(&self.ring, ring), ctx)?)?;
-        Ok((
-            counts,
-            values.mapped(&RingMap::by_name(ring, &self.ring), ctx)?,
-        ))
+        let Answer { counts, values } =
+            answer(&self.mapped(&RingMap::by_name(&self.ring, ring), ctx)?)?;
+        let values = values.mapped(&RingMap::by_name(ring, &self.ring), ctx)?;
+        Ok(Answer { counts, values })
     }
 
-    fn answer_fraction_free(&self, question: Question, ctx: &Context) -> Result<Answer> {
+    /// The factors that make the rows polynomial, and the rows times them.
+    fn without_denominators(
+        &self,
+        question: Question,
+        ctx: &Context,
+    ) -> Result<(Vec<Poly>, Dense<Poly>)> {
         let ring = &self.ring;
-        let (denominators, polys) = match &*self.storage.widened(ring, Kind::Poly) {
+        Ok(match &*self.storage.widened(ring, Kind::Poly) {
             // Scaling the rows apart would change the eigenvalues.
             Storage::Fractions(fractions) if question == Question::CharacteristicPolynomial => {
                 let all = single_row(fractions.entries().cloned().collect());
@@ -182,7 +188,12 @@ impl Matrix {
             }
             Storage::Fractions(fractions) => clear_row_denominators(ring, fractions, ctx)?,
             _ => (Vec::new(), self.polys()?),
-        };
+        })
+    }
+
+    fn answer_fraction_free(&self, question: Question, ctx: &Context) -> Result<Answer> {
+        let ring = &self.ring;
+        let (denominators, polys) = self.without_denominators(question, ctx)?;
         let denominator = || {
             denominators
                 .iter()
@@ -220,9 +231,7 @@ impl Matrix {
                 (Vec::new(), values.collect::<Result<_>>()?)
             }
         };
-        Ok((
-            counts,
-            Self::new(ring, Storage::Fractions(single_row(values))),
-        ))
+        let values = Self::new(ring, Storage::Fractions(single_row(values)));
+        Ok(Answer { counts, values })
     }
 }

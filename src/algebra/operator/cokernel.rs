@@ -1,5 +1,6 @@
 //! The polynomials of bounded degree, modulo the values of differential operators.
 
+use crate::algebra::Scalars;
 use crate::arith::{Context, Error, Field, Result};
 use crate::linalg::{SparseEchelon, SparseRow};
 use crate::poly::{Exponent, Number, Poly, monomial};
@@ -172,23 +173,19 @@ pub fn cokernel_monomials(
         return Numbering::new(weights, bound)?.monomials(ctx);
     };
     match field.as_prime_field() {
-        Some(prime_field) => {
-            let residue = |value: &Number| value.as_modular().unwrap_or(0);
-            cokernel_over(&prime_field, residue, operators, weights, bound, ctx)
-        }
-        None => cokernel_over(field, Number::clone, operators, weights, bound, ctx),
+        Some(prime_field) => cokernel_over(&prime_field, operators, weights, bound, ctx),
+        None => cokernel_over(field, operators, weights, bound, ctx),
     }
 }
 
-fn cokernel_over<F: Field>(
+fn cokernel_over<F: Scalars>(
     field: &F,
-    convert: impl Fn(&Number) -> F::Element,
     operators: &[Poly],
     weights: &[i64],
     bound: usize,
     ctx: &Context,
 ) -> Result<Vec<Vec<Exponent>>> {
-    let prepare = |operator| Shifts::new(operator, weights, &convert);
+    let prepare = |operator| Shifts::new(operator, weights, F::element);
     let mut prepared: Vec<_> = operators.iter().filter_map(prepare).collect();
     prepared.sort_by_key(|operator| operator.shifts.len());
     let drop = prepared

@@ -198,6 +198,7 @@ impl Part {
         } else {
             self.ideal.monomial_basis(ctx)?.concat()
         };
+        // Small coefficients keep the minimal polynomial short, so their range starts small and doubles.
         let bound = 8 << round.min(16);
         // A small prime field may have too few elements, so its parameters help out.
         let parameter = field
