@@ -31,7 +31,7 @@ pub static WORDS: &[Word] = &[
     Word::new(
         "exit",
         |m| jump(m, Some(Jump::Exit)),
-        "exit: leaves the innermost loop or for.",
+        "exit: leaves the innermost loop, for or map.",
     ),
     Word::new(
         "break",
@@ -114,8 +114,7 @@ fn map(machine: &mut Machine, array: &Object, body: &Object) -> Result<Object> {
     let (start, body) = (machine.stack.objects().len(), body.callable()?);
     for entry in array.items()? {
         machine.stack.push(entry)?;
-        machine.call(body)?;
-        if machine.jump.is_some() {
+        if !iterate(machine, body)? {
             break;
         }
     }
