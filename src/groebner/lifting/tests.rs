@@ -160,6 +160,25 @@ fn functions_of_one_parameter_come_back() {
 }
 
 #[test]
+fn an_attempt_keeps_only_what_also_holds_outside_the_prime_field() {
+    fn image<F: Field>(at: &Specialization<F>, wanted: &[Number]) -> Option<Image<(), F::Element>> {
+        let values: Option<_> = wanted.iter().map(|value| at.number(value)).collect();
+        values.map(|values| Image { shape: (), values })
+    }
+    let (field, ctx) = (field("32003,t"), Context::default());
+    let lift = |wanted: &[Number]| {
+        let imager = |at: &Specialization, _, _: &Context| Ok(image(at, wanted));
+        attempt(&field, Random::new(1), &ctx, &imager, &|at, _| {
+            Ok(image(at, wanted))
+        })
+    };
+    let wanted = numbers(&field, FUNCTIONS);
+    assert_eq!(lift(&wanted), Ok(Some(((), wanted))));
+    assert_eq!(lift(&numbers(&field, "t^32003")), Ok(None));
+    assert!(!can_lift(&field, &ctx) && !can_attempt(&field, &ctx.with_certifying(true)));
+}
+
+#[test]
 fn a_vote_at_random_points_costs_two_images() {
     for field in [field("0,s,t"), number_field("a^3-2")] {
         let roles = lift_back(&field, &[], |_| None);
