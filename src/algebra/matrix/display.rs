@@ -6,9 +6,6 @@ use std::fmt::{Display, Formatter};
 /// One line per row, in aligned columns.
 impl Display for Matrix {
     fn fmt(&self, out: &mut Formatter<'_>) -> std::fmt::Result {
-        if self.nrows() == 0 || self.ncols() == 0 {
-            return write!(out, "zeromat({}, {})", self.nrows(), self.ncols());
-        }
         let show = |row: Vec<Entry>| row.iter().map(|entry| entry.show(&self.ring)).collect();
         let cells: Vec<Vec<String>> = self.rows().map(show).collect();
         let widths: Vec<usize> = (0..self.ncols())

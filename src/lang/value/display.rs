@@ -8,6 +8,9 @@ impl Display for Value {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         match self {
             Value::String(text) => out.write_str(text),
+            Value::Matrix(matrix) if matrix.nrows() == 0 || matrix.ncols() == 0 => {
+                write!(out, "zeromat({}, {})", matrix.nrows(), matrix.ncols())
+            }
             Value::Matrix(matrix) => matrix.fmt(out),
             _ => self.literal().fmt(out),
         }
