@@ -3,6 +3,7 @@
 mod answers;
 mod cases;
 mod help;
+mod layout;
 mod reference;
 mod snippets;
 
@@ -89,5 +90,6 @@ fn main() -> ExitCode {
     trials.extend(help::trials());
     trials.extend(snippets::trials());
     trials.push(Trial::test("reference.md", reference::check));
+    trials.push(Trial::test("stdlib/layout", layout::check));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
