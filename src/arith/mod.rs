@@ -1,7 +1,6 @@
 //! Numbers and fields, and the error and context values that every kernel shares.
 
 mod context;
-mod detached;
 mod error;
 mod field;
 pub mod growth;

@@ -102,9 +102,8 @@ fn combine(
             (a, b, Add) => (a + b).into(),
             (a, b, Subtract) => (a - b).into(),
             (a, b, Multiply) => {
-                let size = bits(&a) + bits(&b);
-                check_bits(size as u64)?;
-                machine.ctx().on_integers(size, move || a * b)?.into()
+                check_bits((bits(&a) + bits(&b)) as u64)?;
+                (a * b).into()
             }
         },
         (Array(_), Array(_), Multiply) => matrix_product(machine, a, b, walk)?,
@@ -269,11 +268,7 @@ fn power(machine: &mut Machine, base: &Object, exponent: &Object) -> Result<Obje
         _ => {
             let base = base.integer()?;
             check_power(&base, count.into())?;
-            let size = bits(&base).saturating_sub(1) * count as usize;
-            Ok(machine
-                .ctx()
-                .on_integers(size, move || base.pow(count as usize))?
-                .into())
+            Ok(base.pow(count as usize).into())
         }
     };
     let [numerator, denominator] =
