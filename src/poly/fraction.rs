@@ -124,10 +124,12 @@ impl Fraction {
     }
 }
 
-/// The operations of a field cannot fail, so an exponent past the limit can only be a panic.
-/// Nothing else goes wrong in a default context.
+/// The operations of a [`Field`] cannot fail, and a `Result` from each would slow every inner loop. So a limit on sizes
+/// unwinds, with an [`Error`] as its payload, which the shell reports like any other.
 fn coefficient(outcome: Result<Fraction>) -> Fraction {
-    outcome.unwrap_or_else(|error| panic!("in a coefficient, {error}"))
+    outcome.unwrap_or_else(|error| {
+        std::panic::panic_any(Error::invalid(format!("in a coefficient, {error}")))
+    })
 }
 
 /// The operators serve coefficients. What a user computes goes through the `checked_` methods.

@@ -32,6 +32,26 @@ fn past_a_limit_the_message_names_it() {
 }
 
 #[test]
+fn an_exponent_past_the_limit_in_a_coefficient_is_an_ordinary_error() {
+    for statement in [
+        "a*a",
+        "a + 1/a",
+        "subst(a*x, x, a)",
+        "std(ideal(x^2 - a, a*x*y - 1))",
+    ] {
+        let script = format!("ring r = (0,t),(x,y),lp; number a = t^1000000000;\n{statement};\na;");
+        let run = run_among(&[], &["--keep-going", "--certify"], &script);
+        assert!(
+            run.errors.starts_with("error: in a coefficient, ")
+                && run.errors.contains("limit of")
+                && run.errors.contains("<stdin>:2:1"),
+            "{statement}: {run:?}"
+        );
+        assert_eq!((run.status, run.output.as_str()), (1, "t^1000000000\n"));
+    }
+}
+
+#[test]
 fn the_memory_limit_ends_a_script_with_status_3() {
     for script in [
         &["-e", "l = []; while (1) { l += [[1]]; } 2;"][..],
@@ -56,8 +76,13 @@ fn memory_that_was_freed_does_not_count() {
 
 #[test]
 fn the_time_limit_ends_a_step_that_never_checks() {
-    let run = run(&["--time-limit", "0.05", "-e", "3^(2^27) mod 10;"]);
-    assert_eq!((run.status, run.output.as_str()), (3, ""), "{run:?}");
+    for script in [
+        &["-e", "3^(2^27) mod 10;"][..],
+        &["sm1", "-q", "-s", "(3).. 134217728 power pop 1 message"],
+    ] {
+        let run = run(&[script, &["--time-limit", "0.05"]].concat());
+        assert_eq!((run.status, run.output.as_str()), (3, ""), "{run:?}");
+    }
 }
 
 /// In quadratic time, neither would finish.
