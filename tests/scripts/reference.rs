@@ -3,6 +3,7 @@
 use crate::help::{Topic, shown, topics};
 use crate::root;
 use libtest_mimic::Failed;
+use std::collections::HashMap;
 
 const REGENERATE: &str = "UPDATE_REFERENCE=1 cargo test --test scripts reference.md";
 
@@ -23,8 +24,10 @@ fn page() -> Result<String, Failed> {
         "# Reference\n\nEvery statement and function, as `help NAME;` shows it. This page is made from the help texts: \
          after changing one, run\n`{REGENERATE}`.\n\n| topic | contents |\n| --- | --- |\n"
     );
+    let mut anchors = Anchors::default();
     for Topic { title, entries, .. } in &topics {
-        let link = |name: &String| format!("[`{name}`](#{})", name.to_lowercase());
+        anchors.next(title);
+        let link = |name: &String| format!("[`{name}`](#{})", anchors.next(name));
         let links: Vec<String> = entries.iter().map(link).collect();
         page += &format!("| {title} | {} |\n", links.join(" "));
     }
@@ -35,6 +38,22 @@ fn page() -> Result<String, Failed> {
         }
     }
     Ok(page)
+}
+
+/// The anchors that GitHub gives to the headings of a page. They ignore letter case, so a repeated one gets a number.
+#[derive(Default)]
+struct Anchors(HashMap<String, usize>);
+
+impl Anchors {
+    fn next(&mut self, heading: &str) -> String {
+        let anchor = heading.to_lowercase().replace(' ', "-");
+        let uses = self.0.entry(anchor.clone()).or_default();
+        *uses += 1;
+        match *uses - 1 {
+            0 => anchor,
+            earlier => format!("{anchor}-{earlier}"),
+        }
+    }
 }
 
 fn entry(name: &str, help: &str) -> String {
