@@ -68,6 +68,17 @@ impl Output for Printer {
         !self.json
     }
 
+    #[cfg(unix)]
+    fn columns(&self) -> Option<usize> {
+        // SAFETY: the structure holds only integers, and the call fills it or, on what is no terminal, leaves it zero.
+        let size = unsafe {
+            let mut size: libc::winsize = std::mem::zeroed();
+            libc::ioctl(libc::STDOUT_FILENO, libc::TIOCGWINSZ, &raw mut size);
+            size
+        };
+        (size.ws_col > 0 && !self.json).then_some(size.ws_col.into())
+    }
+
     fn show(&self, line: usize, value: &Value) -> Result<()> {
         if self.json {
             return write_line(

@@ -39,7 +39,7 @@ impl Binding {
     }
 
     /// This binding and the earlier ones.
-    fn chain(&self) -> impl Iterator<Item = &Binding> {
+    pub fn chain(&self) -> impl Iterator<Item = &Binding> {
         std::iter::successors(Some(self), |binding| binding.earlier.as_deref())
     }
 

@@ -1,5 +1,6 @@
 //! Calls of procs and built-ins.
 
+use super::advice::instead_of_calling;
 use super::arguments::{Named, gather_rest, title, wrong_count};
 use super::binding::Binding;
 use super::{Frame, Interpreter, STACK_SIZE, statements::Flow};
@@ -48,8 +49,9 @@ impl Interpreter {
                 this.call_library("image_under_map", vec![callee.clone(), arguments.into()])
             }
             _ => Err(Error::new(format!(
-                "{} cannot be called",
-                callee.describe()
+                "{} cannot be called{}",
+                callee.describe(),
+                instead_of_calling(callee)
             ))),
         };
         self.nested(|this| this.as_stage(callee, call))

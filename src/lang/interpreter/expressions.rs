@@ -1,6 +1,7 @@
 //! Evaluates expressions.
 
 use super::Interpreter;
+use super::advice::instead_of_calling;
 use crate::lang::operators::Key;
 use crate::lang::syntax::{Expr, ExprKind, Name, Postfix, Suffix};
 use crate::lang::{Error, Operator, Record, Result, Span, Sum, Value};
@@ -200,11 +201,16 @@ impl Interpreter {
         if self.takes_ring_index(name.symbol.text()) {
             return self.indexed_variable(name.symbol.text(), suffixes);
         }
-        let error = match self.bound_value(name)? {
+        let meaning = match self.bound_value(name)? {
+            None => self.implicit_value(name.symbol.text())?,
+            bound => bound,
+        };
+        let error = match meaning {
             Some(value) => Error::new(format!(
-                "`{}` is {}, not a proc",
+                "`{}` is {}, not a proc{}",
                 name.symbol,
-                value.describe()
+                value.describe(),
+                instead_of_calling(&value)
             )),
             None => self.unknown(name.symbol),
         };

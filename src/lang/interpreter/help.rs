@@ -1,11 +1,19 @@
 //! What `help` prints.
 
 use super::Interpreter;
-use super::keywords::KEYWORDS;
+use super::keywords::{KEYWORDS, OPERATORS, ORDERINGS, is_ordering};
+use super::layout::{WIDTH, filled, listing, wrapped};
+use crate::lang::library::equivalent;
 use crate::lang::syntax::Name;
 use crate::lang::{Result, Value};
 
-const WIDTH: usize = 100;
+/// Where a word that is searched for stands in a text, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Match {
+    Word,
+    WordStart,
+    Inside,
+}
 
 struct Section {
     topic: &'static str,
@@ -29,6 +37,19 @@ impl Interpreter {
         self.sections().into_iter().map(|section| section.topic)
     }
 
+    pub(super) fn print_help(&self, text: &str) -> Result<()> {
+        match self.output.columns() {
+            Some(width) => self.print(&wrapped(text, width)),
+            None => self.print(text),
+        }
+    }
+
+    fn list_width(&self) -> usize {
+        self.output
+            .columns()
+            .map_or(WIDTH, |width| width.min(WIDTH))
+    }
+
     pub(super) fn help(&mut self, name: Option<Name>) -> Result<String> {
         let Some(name) = name else {
             return Ok(self.overview());
@@ -41,17 +62,24 @@ impl Interpreter {
         if let Some(function) = self.callee(name)? {
             return Ok(function_help(&function));
         }
-        if self.bound_value(name)?.is_none()
-            && let Some(text) =
-                keyword_help(word).map_or_else(|| self.look_for(word), |text| Ok(Some(text)))?
-        {
-            return Ok(text);
+        if self.bound_value(name)?.is_none() && self.library.wrapped_in(word).is_none() {
+            let found = match (keyword_help(word), equivalent(word)) {
+                (Some(text), _) => Some(text),
+                (None, Some(own)) => Some(format!("For `{word}`, use {own}.")),
+                (None, None) => self.look_for(word)?,
+            };
+            if let Some(text) = found {
+                return Ok(text);
+            }
         }
         Ok(format!("{word} is {}", self.look_up(name)?.describe()))
     }
 
     /// What `help "words";` prints.
     pub(super) fn search(&self, words: &str) -> Result<String> {
+        if is_ordering(words) {
+            return Ok(ORDERINGS.to_owned());
+        }
         let found = self.look_for(words)?;
         Ok(found.unwrap_or_else(|| format!("No help text mentions \"{words}\".")))
     }
@@ -75,7 +103,7 @@ impl Interpreter {
         let statements = Section {
             topic: "statements",
             title: "Statements",
-            names: Self::keywords().collect(),
+            names: Self::keywords().chain(["operators", "orderings"]).collect(),
         };
         std::iter::once(statements)
             .chain(functions)
@@ -93,41 +121,43 @@ impl Interpreter {
             names,
         } in self.sections()
         {
-            text += &format!("\n\n{topic}: {title}");
-            let mut column = WIDTH;
-            for name in names {
-                if column + 1 + name.len() > WIDTH {
-                    text += "\n ";
-                    column = 1;
-                }
-                text += &format!(" {name}");
-                column += 1 + name.len();
-            }
+            let names = filled(names, "  ", self.list_width());
+            text += &format!("\n\n{topic}: {title}\n{names}");
         }
         text
     }
 
     /// The topic of this name, or else the entries that mention all the words, with matching names first.
+    /// A match inside a word counts only if there is no other.
     fn look_for(&self, words: &str) -> Result<Option<String>> {
         let (sections, query) = (self.sections(), words.to_lowercase().replace('ö', "oe"));
         if let Some(Section { title, names, .. }) =
             sections.iter().find(|section| section.topic == query)
         {
-            return Ok(Some(format!("{title}\n{}", listing(&self.entries(names)?))));
+            let lines = listing(&self.entries(names)?, self.list_width());
+            return Ok(Some(format!("{title}\n{lines}")));
         }
         let names: Vec<_> = sections
             .into_iter()
             .flat_map(|section| section.names)
             .collect();
-        let mentions = |text: &str| {
-            let text = text.to_lowercase();
-            query.split_whitespace().all(|word| text.contains(word))
+        let rank = |entry: (&'static str, String)| {
+            let (name, description) = (entry.0.to_lowercase(), entry.1.to_lowercase());
+            let anywhere = worst_match(&format!("{name} {description}"), &query)?;
+            let in_name = worst_match(&name, &query);
+            Some((anywhere, in_name, entry))
         };
-        let mut entries = self.entries(&names)?;
-        entries.retain(|(name, description)| mentions(&format!("{name} {description}")));
-        entries.sort_by_key(|(name, _)| !mentions(name));
-        let heading = format!("These mention \"{words}\":");
-        Ok((!entries.is_empty()).then(|| format!("{heading}\n{}", listing(&entries))))
+        let mut found: Vec<_> = self.entries(&names)?.into_iter().filter_map(rank).collect();
+        if found
+            .iter()
+            .any(|(anywhere, ..)| *anywhere != Match::Inside)
+        {
+            found.retain(|(anywhere, ..)| *anywhere != Match::Inside);
+        }
+        found.sort_by_key(|(anywhere, in_name, _)| (in_name.is_none(), *in_name, *anywhere));
+        let entries: Vec<_> = found.into_iter().map(|(.., entry)| entry).collect();
+        let lines = listing(&entries, self.list_width());
+        Ok((!entries.is_empty()).then(|| format!("These mention \"{words}\":\n{lines}")))
     }
 
     /// Each name with its help text on one line, less the signature and the example.
@@ -151,6 +181,10 @@ impl Interpreter {
 
 fn keyword_help(word: &str) -> Option<String> {
     let word = match word {
+        _ if matches!(word, "ordering" | "orderings") || is_ordering(word) => {
+            return Some(ORDERINGS.to_owned());
+        }
+        "operators" | "and" | "or" | "not" | "div" | "mod" => return Some(OPERATORS.to_owned()),
         "else" => "if",
         "exit" => "quit",
         "return" => "proc",
@@ -171,23 +205,23 @@ fn function_help(function: &Value) -> String {
     }
 }
 
-/// One line for each entry, with as much of its first sentence as fits.
-fn listing(entries: &[(&str, String)]) -> String {
-    let width = entries
-        .iter()
-        .map(|(name, _)| name.len())
-        .max()
-        .unwrap_or(0);
-    let line = |(name, description): &(&str, String)| {
-        let sentence = description.split(". ").next().unwrap_or_default();
-        let mut line = format!("  {name:width$} ");
-        for word in sentence.trim_end_matches('.').split_whitespace() {
-            if line.len() + word.len() + " ..".len() >= WIDTH {
-                return line + " ..";
+/// How a text in lower case holds the one of the words that it matches least well; `None` if it lacks one.
+fn worst_match(text: &str, words: &str) -> Option<Match> {
+    let best = |word: &str| {
+        let kind = |(at, _)| {
+            let is_letter = char::is_alphanumeric;
+            match (
+                text[..at].ends_with(is_letter),
+                text[at + word.len()..].starts_with(is_letter),
+            ) {
+                (false, false) => Match::Word,
+                (false, true) => Match::WordStart,
+                (true, _) => Match::Inside,
             }
-            line += &format!(" {word}");
-        }
-        line
+        };
+        text.match_indices(word).map(kind).min()
     };
-    entries.iter().map(line).collect::<Vec<_>>().join("\n")
+    words
+        .split_whitespace()
+        .try_fold(Match::Word, |worst, word| Some(worst.max(best(word)?)))
 }

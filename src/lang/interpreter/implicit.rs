@@ -29,7 +29,7 @@ pub fn is_indexed(ring: &Ring, stem: &str) -> bool {
 }
 
 /// The letters of a short monomial such as `x2y`, with their exponents.
-fn spell<'a>(ring: &Ring, mut text: &'a str) -> Option<Vec<(&'a str, u64)>> {
+pub fn spell<'a>(ring: &Ring, mut text: &'a str) -> Option<Vec<(&'a str, u64)>> {
     let mut powers = Vec::new();
     while let Some((letter, rest)) = text.split_at_checked(1) {
         let (digits, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());

@@ -1,4 +1,4 @@
-//! The help texts of the statements, in the form of a built-in's.
+//! The help texts of the statements, operators and orderings, in the form of a built-in's.
 
 pub static KEYWORDS: &[(&str, &str)] = &[
     ("export", "export name, .., exportto(Top, name, ..)
@@ -15,6 +15,7 @@ A loop over a list, a range or the generators of an ideal, or one as in C. It ma
 3 9"),
     ("help", r#"help, help NAME, help TOPIC, help "words"
 Lists the topics, explains a function or statement, describes a topic, or searches all help texts for the words.
+`?` is short for `help`.
 > n = 42;
 > help n;
 n is the int 42"#),
@@ -28,9 +29,9 @@ Unbinds the names.
 > kill n;
 > defined(n);
 0"),
-    ("LIB", r#"LIB "file"
-Runs a file once. It is looked for beside the script, then in LOGRES_PATH, then in the built-in library.
-For a library of Singular, such as "sing.lib" or "all.lib", it makes that library's names visible; `help loaded;` lists them.
+    ("LIB", r#"LIB "file", < "file"
+Runs a file: LIB only once, and < every time. It is looked for beside the script, then in LOGRES_PATH.
+For a library of Singular, such as "sing.lib" or "all.lib", LIB makes that library's names visible; `help loaded;` lists them.
 > write(":w mine.lr", "proc twice(n) { return 2*n; }");
 > LIB "mine.lr";
 > twice(21);
@@ -53,6 +54,7 @@ Ends the script or the session.
     ("ring", "ring name = coefficients,(variables),ordering
 Declares a polynomial ring and makes it the current one. The coefficients are 0 or a prime, with any parameters: (0,t).
 The orderings are lp dp Dp wp Wp (global), ls ds Ds ws Ws (local at the origin), a and M, and blocks of them.
+`help orderings;` explains them.
 ring(L) is the ring that a list describes, in the form that ringlist gives.
 > ring r = (0,t),(x,y),ds;
 > x^3 + t*x*y;
@@ -76,3 +78,39 @@ Repeats the block as long as c is not 0. It may hold break and continue.
 > n;
 243"),
 ];
+
+pub static OPERATORS: &str = "or and not == != < <= > >= .. + - * / div mod ^
+The operators of expressions, from the lowest precedence to the highest. For differential operators, see `help weyl;`.
+  or, and, not      give 1 or 0, and stop once that is known
+  == != < <= > >=   give 1 or 0; == compares ideals as sets
+  a..b              the list of the ints from a to b
+  + -               + also joins lists and strings
+  * / div mod       / is exact; div and mod take ints
+  ^                 groups to the right
+> [7/2, 7 div 2, -7 mod 2, 2^3^2];
+[7/2, 3, 1, 512]";
+
+/// The first line lists the words that lead to this text.
+pub static ORDERINGS: &str = "lp dp Dp wp Wp ls ds Ds ws Ws M a c C
+The orderings of the monomials, with which the declaration of a ring ends. Under a global one the higher exponent or
+degree leads, and ideals are those of the polynomial ring. Under a local one the lower leads, and they are those of the
+local ring at the origin.
+  global  local   compares by
+  lp      ls      the exponents, lexicographically
+  dp      ds      the degree, then reverse lexicographically
+  Dp      Ds      the degree, then lexicographically
+  wp(..)  ws(..)  as dp and ds, with a weight for each variable
+  Wp(..)  Ws(..)  as Dp and Ds, with a weight for each variable
+M(..) orders by the rows of a matrix. In a list of blocks, such as (dp(1),ds(2)), each takes the next variables;
+a(..) compares by a weight first, and c or C orders the components of a module.
+> ring affine = 0,(x),dp;
+> vdim(ideal(x^2 - x^3));
+3
+> ring germ = 0,(x),ds;
+> vdim(ideal(x^2 - x^3));
+2";
+
+pub fn is_ordering(word: &str) -> bool {
+    let names = ORDERINGS.lines().next().unwrap_or_default();
+    names.split(' ').any(|name| name == word)
+}

@@ -1,4 +1,4 @@
-//! Code that arrives while the program runs: `LIB` and `execute`.
+//! Code that arrives while the program runs: `LIB`, `<` and `execute`.
 
 use super::binding::Binding;
 use super::{Frame, Interpreter};
@@ -33,20 +33,33 @@ impl Interpreter {
         if is_running || !self.loaded.insert(identity.clone()) {
             return Ok(());
         }
-        let outcome = Source::read(&path).and_then(|source| {
-            let frame = Frame {
-                base: self.locals.len(),
-                ..Frame::top_level(source.clone())
-            };
-            let caller = std::mem::replace(&mut self.frame, frame);
-            let outcome = self.run_script(Script::new(source));
-            self.frame = caller;
-            outcome
-        });
+        let outcome = self.run_file(&path);
         if outcome.is_err() {
             // The user will mend the file and ask again.
             self.loaded.remove(&identity);
         }
+        outcome
+    }
+
+    /// Runs a file as `load` does, but every time.
+    pub(super) fn include(&mut self, name: &str) -> Result<()> {
+        let path = self.find_file(name).ok_or_else(|| {
+            Error::new(format!(
+                "cannot find \"{name}\" beside the script or in LOGRES_PATH"
+            ))
+        })?;
+        self.run_file(&path)
+    }
+
+    fn run_file(&mut self, path: &Path) -> Result<()> {
+        let source = Source::read(path)?;
+        let frame = Frame {
+            base: self.locals.len(),
+            ..Frame::top_level(source.clone())
+        };
+        let caller = std::mem::replace(&mut self.frame, frame);
+        let outcome = self.run_script(Script::new(source));
+        self.frame = caller;
         outcome
     }
 

@@ -1,5 +1,6 @@
 //! Runs syntax trees.
 
+mod advice;
 mod arguments;
 mod assignment;
 mod binding;
@@ -12,6 +13,7 @@ mod help;
 mod implicit;
 mod indexed_names;
 mod keywords;
+mod layout;
 mod loading;
 mod maps;
 mod names;
@@ -50,6 +52,10 @@ pub trait Output: Send + Sync {
     /// Whether a result may be shown as a table or the like, which need not read back.
     fn is_for_people(&self) -> bool {
         false
+    }
+    /// The width of the screen, if text goes to one.
+    fn columns(&self) -> Option<usize> {
+        None
     }
     /// Whether results should come typeset as well, to `show_typeset`.
     fn typesets(&self) -> bool {

@@ -6,8 +6,6 @@
 use super::Interpreter;
 use super::binding::Binding;
 use super::content::Content;
-use crate::lang::library::lacking;
-use crate::lang::suggestion::suggest;
 use crate::lang::symbol::Symbol;
 use crate::lang::syntax::Name;
 use crate::lang::value::Capture;
@@ -238,25 +236,25 @@ impl Interpreter {
         }
     }
 
+    /// The names that the running proc has bound, and then the top-level ones that it sees.
+    pub(super) fn bindings(&self) -> impl Iterator<Item = (Symbol, &Binding)> {
+        let closure = self.frame.closure.iter();
+        let slots = closure.flat_map(|closure| closure.procedure.slots.iter());
+        let own = slots
+            .map(|name| name.symbol)
+            .zip(&self.locals[self.frame.base..]);
+        let globals = self.globals.iter().filter(|_| !self.in_library());
+        let top_level = globals.filter_map(|global| Some((global.symbol?, &global.binding)));
+        own.chain(top_level)
+            .filter(|(_, binding)| binding.is_bound())
+    }
+
     /// The names that mean something here: for completion, and for suggestions.
     pub fn visible_names(&self) -> Vec<&str> {
         let is_visible = |name: &&str| self.in_library() || self.library.is_public(name);
         let mut names: Vec<&str> = self.library.names().filter(is_visible).collect();
         names.extend(self.library.wrapper_names(&self.wrapped));
-        let bound = self
-            .globals
-            .iter()
-            .filter(|global| global.binding.is_bound() && !self.in_library());
-        names.extend(bound.filter_map(|global| Some(global.symbol?.text())));
-        let slots = self
-            .frame
-            .closure
-            .iter()
-            .flat_map(|closure| closure.procedure.slots.iter());
-        let own = slots
-            .zip(&self.locals[self.frame.base..])
-            .filter(|(_, binding)| binding.is_bound());
-        names.extend(own.map(|(name, _)| name.symbol.text()));
+        names.extend(self.bindings().map(|(name, _)| name.text()));
         let in_ring = self
             .ring()
             .into_iter()
@@ -265,24 +263,6 @@ impl Interpreter {
         names.sort_unstable();
         names.dedup();
         names
-    }
-
-    pub(super) fn unknown(&self, symbol: Symbol) -> Error {
-        if let Some(library) = self.library.wrapped_in(symbol.text()) {
-            return Error::new(format!(
-                "unknown name `{symbol}`; it comes with `LIB \"{library}.lib\";`"
-            ));
-        }
-        if let Some(message) = lacking(symbol.text()) {
-            return Error::new(format!("unknown name `{symbol}`: {message}"));
-        }
-        let mut advice = suggest(symbol.text(), self.visible_names());
-        if advice.is_empty() && self.ring().is_none() && symbol.text().len() == 1 {
-            advice = format!(
-                "; if it is a variable, declare a ring first, as in `ring r = 0,({symbol}),dp;`"
-            );
-        }
-        Error::new(format!("unknown name `{symbol}`{advice}"))
     }
 
     /// The value that the user gave this name at top level.

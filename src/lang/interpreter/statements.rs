@@ -77,9 +77,10 @@ impl Interpreter {
             StatementKind::Empty => Ok(()),
             StatementKind::Minpoly(value) => self.set_minpoly(value),
             StatementKind::Load(path) => self.load(path),
+            StatementKind::Include(path) => self.include(path),
             StatementKind::Kill(names) => names.iter().try_for_each(|name| self.kill(*name)),
-            StatementKind::Help(name) => self.help(*name).and_then(|text| self.print(&text)),
-            StatementKind::Search(words) => self.search(words).and_then(|text| self.print(&text)),
+            StatementKind::Help(name) => self.help(*name).and_then(|text| self.print_help(&text)),
+            StatementKind::Search(words) => self.print_help(&self.search(words)?),
             StatementKind::Quit => Err(Error::of_kind(ErrorKind::Quit, "quit")),
             _ => unreachable!("the caller executes the other statements"),
         }

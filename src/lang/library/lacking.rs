@@ -1,12 +1,14 @@
 //! The names of Singular that logres does not have, so that an error can say so.
 
+use super::equivalent;
+
 /// What they are in Singular, and the names.
 const LACKING: &[(&str, &str)] = &[
     ("type", "qring link package smatrix cring"),
     ("coefficient domain", "real complex integer ZZ Float"),
     (
         "command",
-        "keepring importfrom newstruct parameter example listvar system dump getdump open close status",
+        "keepring importfrom newstruct parameter example type system dump getdump open close status",
     ),
     (
         "function",
@@ -15,6 +17,7 @@ const LACKING: &[(&str, &str)] = &[
         reservedName rightstd sba simplex twostd uressolve vandermonde weight weightKB fprintf datetime",
     ),
     ("bfun.lib procedure", "linReduce linReduceIdeal"),
+    ("classify.lib procedure", "classify quickclass corank"),
     ("dmod.lib procedure", "annfsBMI annfsParamBM SannfsBFCT"),
     ("dmodapp.lib procedure", "deRhamCohomIdeal isFsat"),
     ("elim.lib procedure", "blowup0 elimRing"),
@@ -59,5 +62,9 @@ pub fn lacking(name: &str) -> Option<String> {
     let (kind, _) = LACKING
         .iter()
         .find(|(_, names)| names.split_whitespace().any(|known| known == name))?;
-    Some(format!("logres does not have Singular's {kind} `{name}`"))
+    let message = format!("logres does not have Singular's {kind} `{name}`");
+    Some(match equivalent(name) {
+        Some(own) => format!("{message}; use {own}"),
+        None => message,
+    })
 }

@@ -1,5 +1,6 @@
 //! The names that every program starts with: built-in functions, and the procs of `stdlib/`.
 
+mod equivalents;
 #[cfg_attr(
     not(debug_assertions),
     allow(dead_code, reason = "only build.rs reads the folder")
@@ -9,6 +10,7 @@ mod lacking;
 pub mod singular;
 mod topics;
 
+pub use equivalents::equivalent;
 pub use lacking::lacking;
 pub use topics::Topic;
 

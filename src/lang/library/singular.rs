@@ -32,6 +32,11 @@ pub fn brought_in_by(file: &str) -> Option<Vec<&'static str>> {
 
 /// The end of the message for a file that was not found.
 pub fn advice_for_missing(file: &str) -> String {
+    if file.strip_suffix(".lib").unwrap_or(file) == "dmodloc" {
+        return "; in its place, logres has holonomic_rank, singular_locus, localization, weyl_closure, \
+                polynomial_solutions and rational_solutions, which need no LIB"
+            .to_owned();
+    }
     if !file.ends_with(".lib") {
         return String::new();
     }

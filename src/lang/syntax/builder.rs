@@ -1,7 +1,7 @@
 //! The state of building a tree from the parser's pairs, and the resolution of names to slots.
 
 use super::{Name, Parameter, Procedure, Rule};
-use crate::lang::library::lacking;
+use crate::lang::library::{equivalent, lacking};
 use crate::lang::suggestion::suggest;
 use crate::lang::symbol::Symbol;
 use crate::lang::{Error, ErrorKind, Result, Source, Span, Type};
@@ -75,9 +75,13 @@ impl<'a> Builder<'a> {
             if let Some(message) = lacking(name) {
                 return self.mistake(message, self.span(pair));
             }
-            let mut advice = suggest(name, Type::names());
+            let mut advice = match equivalent(name) {
+                Some(own) => format!("; in logres, use {own}"),
+                None if name == "#" => "; a comment starts with `//`, and `size(L)` counts".into(),
+                None => suggest(name, Type::names()),
+            };
             if advice.is_empty() {
-                advice.push_str("; is an operator or `;` missing after it?");
+                advice.push_str("; is an operator, `;` or the `( )` of a call missing after it?");
             }
             self.mistake(format!("`{name}` is not a type{advice}"), self.span(pair))
         })

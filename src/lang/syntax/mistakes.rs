@@ -1,6 +1,6 @@
 //! Turns what the parser missed into a sentence.
 
-use super::{MAX_NESTING, Rule, brackets};
+use super::{MAX_NESTING, Rule, brackets, habits};
 use crate::lang::{Error, ErrorKind, Source, Span, describe_character};
 use pest::error::{ErrorVariant, InputLocation};
 use std::ops::Range;
@@ -57,9 +57,11 @@ pub fn explain(
     }
     match open.last() {
         _ if !found.is_empty() => {
+            let advice = habits::advice(&text[seen.start..position], found);
             let message = format!(
-                "syntax error: expected {expected}, found {}",
-                describe(found)
+                "syntax error: expected {expected}, found {}{}",
+                describe(found),
+                advice.map_or_else(String::new, |advice| format!("; {advice}"))
             );
             report(ErrorKind::Syntax, message, position, position + found.len())
         }

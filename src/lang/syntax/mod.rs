@@ -3,6 +3,7 @@
 mod brackets;
 mod builder;
 mod expressions;
+mod habits;
 mod mistakes;
 mod operands;
 mod position;

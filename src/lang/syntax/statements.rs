@@ -76,6 +76,7 @@ impl Builder<'_> {
             Rule::setring => StatementKind::SetRing(self.expression(required(&mut parts))?),
             Rule::minpoly => StatementKind::Minpoly(self.expression(required(&mut parts))?),
             Rule::load => StatementKind::Load(unquote(required(&mut parts).as_str())),
+            Rule::include => StatementKind::Include(unquote(required(&mut parts).as_str())),
             Rule::kill => StatementKind::Kill(parts.map(|name| self.name(name.as_str())).collect()),
             Rule::help => match parts.next() {
                 Some(words) if words.as_rule() == Rule::string => {

@@ -116,6 +116,7 @@ pub enum StatementKind {
     SetRing(Expr),
     Minpoly(Expr),
     Load(String),
+    Include(String),
     Kill(Vec<Name>),
     Help(Option<Name>),
     Search(String),
