@@ -16,6 +16,7 @@ mod linear_maps;
 mod lists;
 mod local_algebra;
 mod matrices;
+mod names;
 mod normal_forms;
 mod numbers;
 mod operators;
@@ -50,6 +51,7 @@ pub static TABLES: &[&[Builtin]] = &[
     lists::BUILTINS,
     local_algebra::BUILTINS,
     matrices::BUILTINS,
+    names::BUILTINS,
     numbers::BUILTINS,
     operators::BUILTINS,
     polynomials::BUILTINS,

@@ -2,8 +2,8 @@
 
 use super::{
     conversions, encoding, factoring, forms, ideal_operations, linear_algebra, lists, matrices,
-    numbers, operators, polynomials, rings, singular, standard_bases, substitution, system, values,
-    zero_dimensional,
+    names, numbers, operators, polynomials, rings, singular, standard_bases, substitution, system,
+    values, zero_dimensional,
 };
 use crate::lang::Topic;
 
@@ -11,7 +11,12 @@ pub static TOPICS: &[Topic] = &[
     Topic {
         name: "values",
         title: "Values and lists",
-        builtins: &[values::BUILTINS, conversions::BUILTINS, lists::BUILTINS],
+        builtins: &[
+            values::BUILTINS,
+            conversions::BUILTINS,
+            lists::BUILTINS,
+            names::BUILTINS,
+        ],
         folder: None,
     },
     Topic {

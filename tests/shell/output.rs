@@ -94,3 +94,19 @@ fn a_title_stays_text_and_the_file_is_replaced() {
         "{svg}"
     );
 }
+
+#[test]
+fn listvar_shows_each_value_with_its_ring() {
+    let script =
+        "listvar(); ring r = 0,(x),dp; f = x; ring S = 7,(y),ds; f = [y]; gone = 1; kill gone; 1;
+        proc p(n) { listvar(); } p(2);";
+    let listed = "1
+f  list  in S = 7,(y),ds
+f  poly  in r = 0,(x),dp
+n  int
+p  proc
+r  ring  0,(x),dp
+S  ring  7,(y),ds (current)
+";
+    assert_eq!(run(&["-e", script]).output, listed);
+}

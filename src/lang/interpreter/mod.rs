@@ -12,6 +12,7 @@ mod expressions;
 mod help;
 mod implicit;
 mod indexed_names;
+mod inventory;
 mod keywords;
 mod layout;
 mod loading;
