@@ -110,3 +110,9 @@ S  ring  7,(y),ds (current)
 ";
     assert_eq!(run(&["-e", script]).output, listed);
 }
+
+#[test]
+fn a_spectrum_in_the_shape_of_singular_gives_the_same_plot() {
+    let plot = "plot(spectrum(x^3 + y^3));";
+    assert_eq!(shown(&format!("LIB \"dmod.lib\"; {plot}")), shown(plot));
+}
