@@ -1,6 +1,6 @@
 //! The product of two arrays, for each kind of entry.
 
-use crate::arith::{Context, Error, Field, Integer, Rational, Result, integer_gcd};
+use crate::arith::{Context, Error, Field, Integer, Rational, Result, integer_lcm};
 use crate::linalg::{self, Dense};
 use crate::poly::{Coefficients, Fraction, Number, Poly, Ring, TermSum, monomial};
 
@@ -14,8 +14,7 @@ fn short_denominators(matrix: &Dense<Number>) -> Option<Vec<Rational>> {
             let value = value.as_rational()?;
             longest = longest.max(value.bits());
             if !value.is_integer() {
-                common =
-                    &*value.denominator() / integer_gcd(&common, &value.denominator()) * common;
+                common = integer_lcm(&common, &value.denominator());
             }
         }
         Some(Rational::from(common)).filter(|common| common.bits() <= GROWTH * longest + SPARE_BITS)
