@@ -5,6 +5,7 @@ mod duality;
 mod finite;
 mod form;
 pub mod lattice;
+mod long_division;
 mod matrix;
 mod notation;
 mod operator;
@@ -15,6 +16,7 @@ pub use class::Class;
 pub use duality::QuotientForm;
 pub use finite::FiniteAlgebra;
 pub use form::Form;
+pub use long_division::quotient_and_remainder;
 pub use matrix::{Entry, Matrix, Scalars};
 pub use operator::{
     act_on_class, act_on_fraction, act_on_poly, adjoint, cokernel_monomials, fourier,

@@ -2,6 +2,7 @@
 
 mod comparison;
 mod containers;
+mod euclidean;
 mod indexing;
 mod matrices;
 mod power;
@@ -75,7 +76,7 @@ impl Operator {
             Operator::Multiply => format!("cannot multiply {left} by {right}"),
             Operator::Divide => format!("cannot divide {left} by {right}"),
             Operator::Quotient | Operator::Remainder => {
-                format!("div and mod take ints, not {left} and {right}")
+                format!("div and mod take ints or polys, not {left} and {right}")
             }
             _ => format!("cannot compare {left} with {right}"),
         })
@@ -96,7 +97,7 @@ impl Interpreter {
             Operator::LessOrEqual => Ok(self.compare(left, right)?.is_le().into()),
             Operator::Greater => Ok(self.compare(left, right)?.is_gt().into()),
             Operator::GreaterOrEqual => Ok(self.compare(left, right)?.is_ge().into()),
-            Operator::Quotient | Operator::Remainder => scalars::euclidean(operator, left, right),
+            Operator::Quotient | Operator::Remainder => self.euclidean(operator, left, right),
             _ if left.is_scalar() && right.is_scalar() => self.on_scalars(operator, left, right),
             _ => self.on_containers(operator, left, right),
         }

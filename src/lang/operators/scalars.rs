@@ -4,23 +4,6 @@ use super::Operator;
 use crate::arith::{self, Field, MAX_INTEGER_BITS, Rational, growth};
 use crate::lang::{Interpreter, Result, Value};
 use crate::poly::{Poly, Ring};
-use dashu_int::ops::DivRemEuclid;
-
-pub fn euclidean(operator: Operator, left: &Value, right: &Value) -> Result<Value> {
-    let (Some(dividend), Some(divisor)) = (left.as_integer(), right.as_integer()) else {
-        return Err(operator.refuse(left, right));
-    };
-    if divisor.is_zero() {
-        return Err(arith::Error::DivisionByZero.into());
-    }
-    let (quotient, remainder) = dividend.div_rem_euclid(divisor);
-    Ok(if operator == Operator::Quotient {
-        quotient
-    } else {
-        remainder.into()
-    }
-    .into())
-}
 
 fn on_rationals(operator: Operator, a: &Rational, b: &Rational) -> Result<Value> {
     if a.bits() + b.bits() > 2 * MAX_INTEGER_BITS {
