@@ -1,5 +1,6 @@
 //! The types as functions.
 
+use super::matrices::chosen_size;
 use crate::lang::{Builtin, Call, MANY, MAX_LENGTH, Result, Type, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -81,6 +82,16 @@ The intvec with these entries. Lists give all theirs.
 [2, 4, 6]",
     ),
     Builtin::new(
+        "intmat",
+        1..=3,
+        intmat,
+        "intmat(v), intmat(v, rows, columns)
+A matrix of ints that belongs to no ring. With a size, the entries of v fill it row by row.
+> intmat(1..3, 2, 2);
+[1, 2]
+[3, 0]",
+    ),
+    Builtin::new(
         "list",
         0..=MANY,
         |call| Ok(call.values().to_vec().into()),
@@ -104,6 +115,15 @@ The i-th unit vector over the current ring.
 fn fill(call: &mut Call, wanted: Type) -> Result<Value> {
     let values = call.values().to_vec();
     call.interpreter.fill(wanted, values)
+}
+
+fn intmat(call: &mut Call) -> Result<Value> {
+    let Some([rows, columns]) = chosen_size(call)? else {
+        return fill(call, Type::IntMat);
+    };
+    let entries = [call.value(0).clone()];
+    call.interpreter
+        .fill_matrix(Type::IntMat, rows, columns, &entries)
 }
 
 fn unit_vector(call: &mut Call) -> Result<Value> {

@@ -106,16 +106,29 @@ fn all_entries(call: &Call, index: usize) -> Result<Vec<Entry>> {
     })
 }
 
-fn matrix(call: &mut Call) -> Result<Value> {
-    if !call.has(1) {
-        return call.matrix(0).map(Value::Matrix);
-    }
-    if !call.has(2) {
+/// The second and third arguments, if they are given.
+pub fn chosen_size(call: &Call) -> Result<Option<[usize; 2]>> {
+    if call.has(1) && !call.has(2) {
         return Err(Error::new(
-            "matrix takes both numbers, of rows and of columns, or neither",
+            "a matrix takes both numbers, of rows and of columns, or neither",
         ));
     }
-    let (ring, nrows, ncols) = (call.ring()?, call.count(1)?, call.count(2)?);
+    call.optional(1, |call, index| {
+        Ok([call.count(index)?, call.count(index + 1)?])
+    })
+}
+
+fn matrix(call: &mut Call) -> Result<Value> {
+    if let Value::Matrix(given) = call
+        .interpreter
+        .in_current_characteristic(call.value(0).clone())?
+    {
+        call.use_ring(given.ring().clone());
+    }
+    let Some([nrows, ncols]) = chosen_size(call)? else {
+        return call.matrix(0).map(Value::Matrix);
+    };
+    let ring = call.ring()?;
     if call.value(0).is_ideal_like() {
         return Ok(Matrix::from_entries(ring, nrows, ncols, all_entries(call, 0)?)?.into());
     }

@@ -28,9 +28,11 @@ impl Interpreter {
             binding.bind(value, declared, ring);
             return Ok(());
         }
-        value = self
-            .fill(declared, vec![value])
-            .map_err(|error| about_declared(error, name, declared))?;
+        let filled = match kept_size(binding.visible(ring).value(), &value) {
+            Some([rows, columns]) => self.fill_matrix(declared, rows, columns, &[value]),
+            None => self.fill(declared, vec![value]),
+        };
+        value = filled.map_err(|error| about_declared(error, name, declared))?;
         self.bind(name, value, declared)
     }
 
@@ -121,6 +123,9 @@ impl Interpreter {
     fn assign_several(&mut self, name: Name, exprs: &[Expr]) -> Result<()> {
         let values = self.evaluate_all(exprs)?;
         self.depth_gauge.watch_all(&values)?;
+        if self.extends_ideal(name, &values) {
+            return self.add_generators(name, values);
+        }
         let (binding, ring) = self.own_binding(name);
         let visible = binding.visible(ring);
         let (declared, old) = (visible.declared, visible.value().clone());
@@ -164,6 +169,18 @@ impl Interpreter {
                 "`{symbol}` belongs to the ring or the library, and cannot be {action}"
             )),
         }
+    }
+}
+
+/// As in Singular, entries fill a matrix that has a size, while another matrix or a module brings its own.
+fn kept_size(old: &Value, new: &Value) -> Option<[usize; 2]> {
+    let are_entries =
+        new.is_scalar() || new.is_flat_list() || matches!(new, Value::Ideal(_) | Value::Vector(_));
+    match old {
+        Value::Matrix(old) if are_entries && old.nrows() * old.ncols() > 1 => {
+            Some([old.nrows(), old.ncols()])
+        }
+        _ => None,
     }
 }
 

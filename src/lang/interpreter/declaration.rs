@@ -2,6 +2,7 @@
 
 use super::Interpreter;
 use crate::algebra::Matrix;
+use crate::arith::Field;
 use crate::lang::syntax::{Declarator, Expr, ExprKind, Suffix};
 use crate::lang::{Error, ErrorKind, RecordKind, Result, Transfer, Type, Value};
 use crate::poly::Ring;
@@ -49,7 +50,7 @@ impl Interpreter {
             declared,
             Type::Any | Type::Int | Type::IntVec | Type::IntMat
         ) {
-            values = self.move_to_current_ring(values)?;
+            values = self.move_to_current_ring(declared, values)?;
         }
         if !indices.is_empty() {
             return self.declare_indexed(*name, indices, values, |this, values| {
@@ -118,13 +119,16 @@ impl Interpreter {
     }
 
     /// Moves all the values if all their names are in the current ring, and else none.
-    fn move_to_current_ring(&self, values: Vec<Value>) -> Result<Vec<Value>> {
+    fn move_to_current_ring(&self, declared: Type, values: Vec<Value>) -> Result<Vec<Value>> {
         let Some(ring) = self.ring() else {
             return Ok(values);
         };
         match values
             .iter()
-            .map(|value| value.moved(ring, Transfer::Inclusion, &self.ctx))
+            .map(|value| match declared {
+                Type::List => self.moved_entry(value, ring),
+                _ => value.moved(ring, Transfer::Inclusion, &self.ctx),
+            })
             .collect::<Result<_>>()
         {
             Err(error)
@@ -136,8 +140,35 @@ impl Interpreter {
         }
     }
 
+    /// In a list an `intmat` stays one, so that its entries are not read modulo the characteristic.
+    fn moved_entry(&self, value: &Value, ring: &Ring) -> Result<Value> {
+        match value {
+            Value::List(entries) if value.first_ring().is_some() => {
+                let moved = entries.iter().map(|entry| self.moved_entry(entry, ring));
+                moved.collect::<Result<Vec<_>>>().map(Value::from)
+            }
+            _ if value.is_intmat() => Ok(value.clone()),
+            _ => value.moved(ring, Transfer::Inclusion, &self.ctx),
+        }
+    }
+
+    /// An `intmat` belongs to no ring, so a conversion must take it modulo the prime of the current one.
+    pub fn in_current_characteristic(&self, value: Value) -> Result<Value> {
+        match self.ring() {
+            Some(ring) if ring.field().characteristic() != 0 && value.is_intmat() => {
+                value.moved(ring, Transfer::Inclusion, &self.ctx)
+            }
+            _ => Ok(value),
+        }
+    }
+
     /// The value of this type that a comma list makes, as in `ideal I = f, g;` or `ideal(f, g)`. With no values it is zero or empty.
     pub fn fill(&mut self, wanted: Type, mut values: Vec<Value>) -> Result<Value> {
+        if matches!(wanted, Type::Vector | Type::Ideal | Type::Module) {
+            for value in &mut values {
+                *value = self.in_current_characteristic(std::mem::take(value))?;
+            }
+        }
         // In `ideal(I, 1)` the int is a generator, unlike that in the list that `sat` gives.
         if let (Type::Ideal | Type::Module, [_, last @ Value::Int(_)]) =
             (wanted, values.as_mut_slice())

@@ -4,6 +4,7 @@ use super::Interpreter;
 use super::assignment::about_declared;
 use crate::lang::syntax::{Expr, ExprKind, Name, Postfix, Suffix, Update};
 use crate::lang::{Operator, Result, Sum, Type, Value};
+use std::sync::Arc;
 
 type Term = (Operator, Value);
 
@@ -73,6 +74,32 @@ impl Interpreter {
             return Ok((builtin.name == "append").then_some(entry));
         }
         Ok(None)
+    }
+
+    /// Whether the values are the ideal that the name holds and then polynomials of its ring, as in `I = I, f;`.
+    pub(super) fn extends_ideal(&mut self, name: Name, values: &[Value]) -> bool {
+        let (binding, ring) = self.own_binding(name);
+        let (Value::Ideal(old), [Value::Ideal(first), more @ ..]) = (binding.value(), values)
+        else {
+            return false;
+        };
+        let fits = |value: &Value| matches!(value, Value::Poly(poly) if poly.ring() == old.ring());
+        binding.is_latest_in(ring) && Arc::ptr_eq(old, first) && more.iter().all(fits)
+    }
+
+    /// Does what [`Self::extends_ideal`] found, without a copy.
+    pub(super) fn add_generators(&mut self, name: Name, mut values: Vec<Value>) -> Result<()> {
+        values.remove(0);
+        self.change(name, |_, place, _| {
+            if let Value::Ideal(ideal) = place {
+                let generators = Value::from(values).to_polys(ideal.ring())?;
+                let ideal = Arc::make_mut(ideal);
+                for generator in generators {
+                    ideal.set_generator(ideal.generators().len(), vec![generator]);
+                }
+            }
+            Ok(())
+        })
     }
 
     pub(super) fn update(&mut self, update: &Update) -> Result<()> {

@@ -58,7 +58,9 @@ impl Interpreter {
             }
             _ if either(Type::Matrix) => self.matrix_pair(left, right).map(|[a, b]| a == b),
             _ if either(Type::Ideal) || either(Type::Module) => {
-                let [a, b] = self.submodule_pair(left, right)?;
+                let ring = &self.common_ring([left, right])?;
+                let a = left.to_module_beside(right.ambient_rank(), ring)?;
+                let b = right.to_module_beside(left.ambient_rank(), ring)?;
                 Ok(a.same_as(&b, self.ctx())?)
             }
             _ if either(Type::Vector) => {

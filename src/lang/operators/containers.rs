@@ -2,7 +2,7 @@
 
 use super::Operator::{self, Add, Divide, Multiply, Subtract};
 use crate::algebra::Submodule;
-use crate::lang::{Interpreter, Result, Type, Value};
+use crate::lang::{Error, Interpreter, Result, Type, Value};
 use crate::poly::{Poly, Ring};
 use std::sync::Arc;
 
@@ -27,6 +27,39 @@ fn is_mathematical(value: &Value) -> bool {
     )
 }
 
+/// As in Singular, a matrix is the module of its columns in a sum with an ideal or module, and in a product with an ideal.
+/// An `intmat` or `intvec` is always a matrix.
+fn is_on_matrices(operator: Operator, left: &Value, right: &Value) -> bool {
+    use Type::{Ideal, IntVec, List, Matrix, Module, Vector};
+    match (operator, left.type_of(), right.type_of()) {
+        (Add, Matrix, Ideal | Module) | (Multiply, Matrix, Ideal) => left.is_intmat(),
+        (Add, Ideal | Module, Matrix) | (Multiply, Ideal, Matrix) => right.is_intmat(),
+        (Multiply, Ideal | Module, IntVec) | (Multiply, IntVec, Ideal | Module) => true,
+        (Multiply, Module, Vector) => true,
+        (Multiply, Module, List) => right.is_flat_list(),
+        (_, left, right) => left == Matrix || right == Matrix,
+    }
+}
+
+/// The operand of a sum. Beside a module of any rank, even the zero module, a flat list is one vector.
+fn summand_beside(other: &Value, value: &Value, ring: &Ring) -> Result<Arc<Submodule>> {
+    match other {
+        Value::Module(_) if value.is_flat_list() => {
+            Value::vector(ring, value.to_vector(ring)?).to_module(ring)
+        }
+        Value::Module(module)
+            if module.rank() > 1 && value.is_scalar() && !value.to_poly(ring)?.is_zero() =>
+        {
+            Err(Error::new(format!(
+                "cannot add {} to a module of rank {}; multiply it by gen(i) or by freemodule({1})",
+                value.describe(),
+                module.rank()
+            )))
+        }
+        _ => value.to_module(ring),
+    }
+}
+
 impl Interpreter {
     pub(super) fn on_containers(
         &mut self,
@@ -46,9 +79,14 @@ impl Interpreter {
             (Divide, ..) => None,
             _ if either(Type::Class) => self.on_classes(operator, left, right)?,
             _ if either(Type::Form) => Some(self.on_forms(operator, left, right)?),
-            _ if either(Type::Matrix) => Some(self.on_matrices(operator, left, right)?),
-            (Multiply, Value::Module(_), Value::Vector(_)) => {
-                Some(self.on_matrices(operator, left, right)?)
+            _ if is_on_matrices(operator, left, right) => {
+                let result = self.on_matrices(operator, left, right)?;
+                Some(match right {
+                    Value::IntVec(_) if operator == Multiply && left.is_intmat() => {
+                        self.convert(result, Type::IntVec)?
+                    }
+                    _ => result,
+                })
             }
             _ if either(Type::Ideal) || either(Type::Module) => {
                 self.on_submodules(operator, left, right)?
@@ -143,18 +181,6 @@ impl Interpreter {
         Ok(Some(Value::IntVec(Arc::new(sums.collect::<Result<_>>()?))))
     }
 
-    pub(super) fn submodule_pair(
-        &self,
-        left: &Value,
-        right: &Value,
-    ) -> Result<[Arc<Submodule>; 2]> {
-        let ring = &self.common_ring([left, right])?;
-        Ok([
-            left.to_module_beside(right.ambient_rank(), ring)?,
-            right.to_module_beside(left.ambient_rank(), ring)?,
-        ])
-    }
-
     fn on_submodules(
         &self,
         operator: Operator,
@@ -163,7 +189,7 @@ impl Interpreter {
     ) -> Result<Option<Value>> {
         let ring = &self.common_ring([left, right])?;
         let result = match operator {
-            Add => self.submodule_pair(left, right).map(|[a, b]| a.sum(&b))?,
+            Add => summand_beside(right, left, ring)?.sum(&*summand_beside(left, right, ring)?),
             Multiply if left.is_scalar() || right.is_scalar() => {
                 let submodule = if left.is_scalar() { right } else { left }.to_module(ring)?;
                 submodule.map_entries(ring, |entry| {

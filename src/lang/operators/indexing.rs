@@ -71,6 +71,10 @@ impl Value {
                     )?
                     .into())
             }
+            (Value::Module(module), Key::Two(row, column), _) => {
+                let generator = &module.generators()[column.to_index(module.generators().len())?];
+                Ok(generator[row.to_index(module.rank())?].clone().into())
+            }
             (_, Key::One(Value::List(indices) | Value::IntVec(indices)), _) => self.slice(indices),
             (_, Key::One(index), None) => self.entry_at(index),
             _ => Err(key.refuse(self)),

@@ -18,6 +18,13 @@ impl Value {
         }
     }
 
+    /// Whether it is a matrix of ints that belongs to no ring.
+    pub fn is_intmat(&self) -> bool {
+        let is_whole = |entry: &Value| entry.as_integer().is_some();
+        matches!(self, Value::Matrix(matrix) if matrix.ring().is(&Ring::rationals()))
+            && self.flattened().iter().all(is_whole)
+    }
+
     pub fn to_entry(&self, ring: &Ring, ctx: &Context) -> Result<Entry> {
         match self {
             Value::Int(_) | Value::BigInt(_) | Value::Rational(_) => {
