@@ -10,13 +10,13 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("deg", 1..=2, deg,
         "deg(f), deg(f, w)
 The highest degree of a term of a poly or vector; -1 for zero.
-The weights are w, or else those of the ring's ordering.
+The weights are w, or else those of wp, Wp, ws or Ws in the ring's ordering, and 1 for the other variables.
 > ring r = 0,(x,y),wp(2,5);
 > deg(x^3 + x*y);
 7"),
     Builtin::new("ord", 1..=1, ord,
         "ord(f)
-The degree of the leading monomial of a poly or vector, with the weights of the ordering; -1 for zero.
+The degree of the leading monomial of a poly or vector, with the weights that deg uses; -1 for zero.
 > ring r = 0,(x,y),ds;
 > ord(x^3 + x*y);
 2"),
@@ -101,7 +101,8 @@ Negative weights give the terms of the lowest degree.
 x^3+y^2"),
     Builtin::new("homog", 1..=2, homog,
         "homog(f), homog(f, z)
-Whether a poly, or each generator of an ideal, is homogeneous for the weights of the ordering.
+Whether a poly, or each generator of an ideal, is homogeneous for the weights that deg uses.
+A module or the columns of a matrix are if some degrees of the components make them so.
 With a variable z: each made homogeneous by powers of z.
 > ring r = 0,(x,y,z),dp;
 > homog(x^3 + x*y + 1, z);
@@ -272,12 +273,8 @@ fn from_exponents(call: &mut Call) -> Result<Value> {
 
 fn homog(call: &mut Call) -> Result<Value> {
     let weights = call.ring()?.order().degree_weights();
-    let generators = call.ideal(0)?;
     if !call.has(1) {
-        return Ok(generators
-            .entries()
-            .all(|poly| poly.has_one_degree(weights))
-            .into());
+        return Ok(call.submodule(0)?.has_grading(weights).into());
     }
     // The entries of a vector would each get a degree of their own.
     if call.value(0).ambient_rank() > 1 {

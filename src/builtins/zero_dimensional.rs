@@ -1,7 +1,8 @@
 //! Zero-dimensional ideals and their quotient algebras.
 
-use crate::algebra::FiniteAlgebra;
-use crate::lang::{Builtin, Call, Result, Transfer, Value};
+use crate::algebra::{FiniteAlgebra, Submodule};
+use crate::arith::{self, Context};
+use crate::lang::{Builtin, Call, Error, Result, Transfer, Value};
 use crate::poly::{Poly, Univariate};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -26,15 +27,16 @@ For a left ideal of operators it runs until it finds one, so b must be known to 
 > ring r = 0,(x,y),dp;
 > minimal_polynomial(x+y, ideal(x^2-2, y^2-3), y);
 y^4-10*y^2+1"),
-    Builtin::new("radical", 1..=1, |call| Ok(Value::ideal(call.ideal(0)?.radical(call.ctx())?)),
+    Builtin::new("radical", 1..=1, |call| Ok(Value::ideal(decomposed(call, Submodule::radical, "radical")?)),
         "radical(I)
-The radical of a zero-dimensional ideal.
+The radical of a zero-dimensional ideal. After LIB \"primdec.lib\"; it takes other ideals too.
 > ring r = 0,(x,y),dp;
 > radical(ideal(x^3-x^2, y^2));
 ideal(y, x^2-x)"),
     Builtin::new("primary_decomposition", 1..=1, primary_decomposition,
         "primary_decomposition(I)
 The components of a zero-dimensional ideal over its coefficient field, as [primary, prime], by increasing degree and then multiplicity.
+For other ideals, LIB \"primdec.lib\"; has primdecGTZ.
 > ring r = 0,(x,y),dp;
 > primary_decomposition(ideal(x^3-x^2, y));
 [[ideal(y, x-1), ideal(y, x-1)], [ideal(y, x^2), ideal(y, x)]]"),
@@ -93,8 +95,27 @@ fn minimal_polynomial(call: &mut Call) -> Result<Value> {
         .into())
 }
 
+/// Where the dimension is the obstacle, the error names the procedure of primdec.lib that goes further.
+fn decomposed<T>(
+    call: &Call,
+    compute: fn(&Submodule, &Context) -> arith::Result<T>,
+    procedure: &str,
+) -> Result<T> {
+    let (ideal, ctx) = (call.ideal(0)?, call.ctx());
+    match compute(&ideal, ctx) {
+        Err(arith::Error::Invalid(reason))
+            if ideal.ring().is_commutative() && ideal.dimension(ctx)? > 0 =>
+        {
+            Err(Error::new(format!(
+                "{reason}; for others, use {procedure} after `LIB \"primdec.lib\";`"
+            )))
+        }
+        outcome => Ok(outcome?),
+    }
+}
+
 fn primary_decomposition(call: &mut Call) -> Result<Value> {
-    let components = call.ideal(0)?.primary_decomposition(call.ctx())?;
+    let components = decomposed(call, Submodule::primary_decomposition, "primdecGTZ")?;
     Ok(Value::list(components.into_iter().map(
         |(primary, prime)| Value::list([Value::ideal(primary), Value::ideal(prime)]),
     )))
