@@ -38,7 +38,8 @@ relations of the one before. It is minimal if I is graded or the ordering local.
 > map(ncols, resolution(ideal(x, y, z)));
 [3, 3, 1]"),
     Builtin::new("eliminate", 2..=2, |call| Ok(call.submodule_like(0, call.submodule(0)?.eliminate(&call.variables(1)?, call.ctx())?)), "eliminate(I, x*y)
-The elements of I that are free of the variables in the product or list.
+The elements of I that are free of the variables in the product or list. Under a local or mixed ordering these
+variables count as global, and only the others stay local.
 > ring r = 0,(t,x,y),dp;
 > eliminate(ideal(x-t^2, y-t^3), t);
 ideal(x^3-y^2)"),

@@ -12,9 +12,11 @@ pub static BUILTINS: &[Builtin] = &[
 The text of a file.
 > proc load(path) { execute(read(path)); }"),
     Builtin::new("write", 2..=MANY, write, r#"write(path, v, ..)
-Adds each value to the end of a file, on a line of its own. As in Singular, ":w path" replaces the file instead.
-A failure leaves the file as it was.
-> proc save(f) { write(":w result.txt", f); }"#),
+Adds each value to the end of a file, on a line of its own. As in Singular, ":w path" replaces the file instead,
+and the path "" prints. A failure leaves the file as it was.
+> proc save(f) { write(":w result.txt", f); }
+> write("", 6*7);
+42"#),
     Builtin::new("execute", 1..=1, execute, r#"execute(text)
 Runs the text as statements, in the scope of the call.
 > execute("n = 6*7;");
@@ -37,11 +39,13 @@ pub fn lock_files() -> MutexGuard<'static, ()> {
 }
 
 fn write(call: &mut Call) -> Result<Value> {
-    let link = call.string(0)?;
-    let text: String = call.values()[1..]
-        .iter()
-        .map(|value| format!("{value}\n"))
-        .collect();
+    let lines: Vec<String> = call.values()[1..].iter().map(Value::to_string).collect();
+    let text = lines.join("\n");
+    if call.string(0)?.is_empty() {
+        call.interpreter.print(&text)?;
+        return Ok(Value::Nothing);
+    }
+    let (link, text) = (call.string(0)?, text + "\n");
     let _files = lock_files();
     call.ctx().check()?;
     let (path, outcome) = match link.strip_prefix(":w ") {
