@@ -35,6 +35,7 @@ fn past_a_limit_the_message_names_it() {
 fn an_exponent_past_the_limit_in_a_coefficient_is_an_ordinary_error() {
     for statement in [
         "a*a",
+        "a *= a",
         "a + 1/a",
         "subst(a*x, x, a)",
         "std(ideal(x^2 - a, a*x*y - 1))",

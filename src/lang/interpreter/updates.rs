@@ -4,6 +4,7 @@ use super::Interpreter;
 use super::assignment::about_declared;
 use crate::lang::syntax::{Expr, ExprKind, Name, Postfix, Suffix, Update};
 use crate::lang::{Operator, Result, Sum, Type, Value};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 type Term = (Operator, Value);
@@ -161,9 +162,10 @@ impl Interpreter {
         let binding = binding.visible_mut(ring);
         let mut value = std::mem::take(binding.content.value_mut());
         let declared = binding.declared;
-        let outcome = edit(self, &mut value, declared);
+        // A limit passed in a coefficient unwinds, and must not take the value with it.
+        let outcome = catch_unwind(AssertUnwindSafe(|| edit(self, &mut value, declared)));
         let (binding, ring) = self.own_binding(name);
         binding.visible_mut(ring).content = value.into();
-        outcome
+        outcome.unwrap_or_else(|payload| resume_unwind(payload))
     }
 }
