@@ -129,6 +129,7 @@ impl Job<'_> {
         };
         let mut walk = Walk::new(own, collect, ctx);
         walk.value(&result)?;
+        walk.rings().try_for_each(|ring| self.check_names(ring))?;
         let transcript = walk.into_transcript();
         Ok(Some(Image {
             shape: Shape {
@@ -138,6 +139,17 @@ impl Job<'_> {
             },
             values,
         }))
+    }
+
+    /// The proc sees no parameters, so it may have given one's name to a variable of its result.
+    fn check_names(&self, ring: &Ring) -> arith::Result<()> {
+        let mut parameters = self.field.parameter_names().iter();
+        match parameters.find(|name| ring.index_of(name).is_some()) {
+            Some(name) => Err(arith::Error::invalid(format!(
+                "the result needs a variable {name}; give the parameter {name} another name"
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// An interpreter, the proc and its arguments over the prime field.
