@@ -7,21 +7,35 @@ use crate::lang::{Error, Result};
 use crate::poly::Poly;
 use crate::sm1::Machine;
 use crate::sm1::bases::Problem;
-use crate::sm1::object::{Object, wrong_shape};
+use crate::sm1::object::Object;
 use crate::sm1::ring::{KanRing, Product};
+use crate::sm1::words::Word;
 use crate::sm1::words::groebner::{matrix, read_options};
-use crate::sm1::words::{Word, reduction};
 use Product::{Homogenized, Plain};
 
 pub static WORDS: &[Word] = &[
     Word::unary(
         "gb",
-        |m, operand| gb(m, operand, Machine::weyl_algebra, product_of_gb(m)?),
+        |m, operand| {
+            gb(
+                m,
+                operand,
+                |m, v| over_gb_field(m, v, m.weyl_algebra(v)?),
+                Plain,
+            )
+        },
         "[F V W] gb: [G in], the reduced basis in the Weyl algebra and its initial forms. With a negative weight, h remains. V and W may be left out.",
     ),
     Word::unary(
         "pgb",
-        |m, operand| gb(m, operand, Machine::polynomial_ring, Plain),
+        |m, operand| {
+            gb(
+                m,
+                operand,
+                |m, v| over_gb_field(m, v, m.polynomial_ring(v)?),
+                Plain,
+            )
+        },
         "[F V W] pgb: as gb, in the commutative ring.",
     ),
     Word::unary(
@@ -60,16 +74,6 @@ pub static WORDS: &[Word] = &[
         "[I J V] saturation: generators of I : J^infinity in the commutative ring.",
     ),
     Word::unary(
-        "reduction*",
-        reduce,
-        "[f G V W] reduction*: as reduction; as reduction-noH if reduction*.noH is 1. W may be left out.",
-    ),
-    Word::binary(
-        "gb.reduction",
-        reduce_homogenized,
-        "f [G V W] gb.reduction: as reduction, after f and G are homogenised.",
-    ),
-    Word::unary(
         "resol1",
         resolution,
         "[F V W] resol1: [M0 M1 .. [ ]], a free resolution in the homogenised algebra, adapted to W. W may be left out.",
@@ -86,14 +90,12 @@ pub static WORDS: &[Word] = &[
     ),
 ];
 
-fn product_of_gb(machine: &Machine) -> Result<Product> {
-    // The options change nothing, but those that are left out must be refused.
-    read_options(&machine.global("gb.options"))?;
-    Ok(if machine.global("gb.homogenized").int()? == 0 {
-        Plain
-    } else {
-        Homogenized
-    })
+/// `gb.characteristic` holds for a ring that is made from names. One that was given keeps its own.
+fn over_gb_field(machine: &Machine, variables: &Object, ring: KanRing) -> Result<KanRing> {
+    match (variables, machine.global("gb.characteristic").count()?) {
+        (Object::Ring(_), _) | (_, 0) => Ok(ring),
+        (_, prime) => ring.with_characteristic(prime),
+    }
 }
 
 /// A negative weight may give no well-order, so the input is then homogenised.
@@ -113,10 +115,9 @@ fn gb(
     make_ring: MakeRing,
     product: Product,
 ) -> Result<Object> {
-    let (list, mut ring) = machine.ordered_ring(&operand.items()?, make_ring)?;
-    if let prime @ 1.. = machine.global("gb.characteristic").count()? {
-        ring = ring.with_characteristic(prime)?;
-    }
+    // The options change nothing, but those that are left out must be refused.
+    read_options(&machine.global("gb.options"))?;
+    let (list, ring) = machine.ordered_ring(&operand.items()?, make_ring)?;
     let system = read(machine, &list, &ring, product)?;
     let problem = system.problem()?;
     let basis = problem.polynomials(&problem.basis(machine.ctx())?, machine.ctx())?;
@@ -207,39 +208,6 @@ fn saturation(machine: &mut Machine, operand: &Object) -> Result<Object> {
     }
     let saturated = pair.first.saturate(&pair.second, machine.ctx())?;
     pair.shaped(saturated.standard_basis(machine.ctx())?, machine.ctx())
-}
-
-fn reduce(machine: &mut Machine, operand: &Object) -> Result<Object> {
-    let operands = operand.items()?;
-    let (dividend, others) = operands
-        .split_first()
-        .ok_or_else(|| wrong_shape("[f G V] or [f G V W]"))?;
-    let (list, ring) = machine.ordered_ring(others, Machine::weyl_algebra)?;
-    let product = if machine.global("reduction*.noH").int()? == 0 {
-        Homogenized
-    } else {
-        Plain
-    };
-    let System {
-        generators, rank, ..
-    } = machine.system(&list, &ring, product)?;
-    let dividend = machine.reread(dividend, &ring, product)?;
-    reduction::divide(&ring, dividend, generators, product, rank, machine.ctx())
-}
-
-fn reduce_homogenized(
-    machine: &mut Machine,
-    dividend: &Object,
-    operand: &Object,
-) -> Result<Object> {
-    let (list, ring) = machine.ordered_ring(&operand.items()?, Machine::weyl_algebra)?;
-    let all = Object::list([list.items()?, vec![dividend.clone()]].concat());
-    let mut divisors = machine
-        .system(&all, &ring, Homogenized)?
-        .homogenized_for_basis()?
-        .generators;
-    let dividend = divisors.pop().unwrap_or_else(|| ring.terms().zero());
-    reduction::divide(&ring, dividend, divisors, Homogenized, None, machine.ctx())
 }
 
 fn resolution(machine: &mut Machine, operand: &Object) -> Result<Object> {

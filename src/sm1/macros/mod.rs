@@ -7,6 +7,7 @@ mod filtered;
 mod hypergeometric;
 mod invariants;
 mod library;
+mod reduction;
 mod restriction;
 mod system;
 mod weighted;
@@ -20,6 +21,7 @@ pub static TABLES: &[&[Word]] = &[
     factoring::WORDS,
     hypergeometric::WORDS,
     invariants::WORDS,
+    reduction::WORDS,
     restriction::WORDS,
     weighted::WORDS,
     SWITCHES,
@@ -52,7 +54,6 @@ pub fn globals() -> Vec<(&'static str, Object)> {
         ("bfunction.v", xyz()),
         ("gb.v", xyz()),
         ("gb.characteristic", 0.into()),
-        ("gb.homogenized", 0.into()),
         ("gb.autoHomogenize", 1.into()),
         ("gb.options", Object::empty()),
         ("reduction*.noH", 0.into()),

@@ -1,7 +1,8 @@
 //! How the macros read generators. A polynomial of any ring is read again from its text.
 
 use crate::algebra::Submodule;
-use crate::lang::{Result, Value};
+use crate::arith::Field;
+use crate::lang::{Error, Result, Value};
 use crate::poly::{Poly, Ring, RingMap};
 use crate::sm1::bases::Problem;
 use crate::sm1::element::rank_of;
@@ -23,11 +24,27 @@ pub struct System {
 /// Makes the ring for the operand `V`.
 pub type MakeRing = fn(&Machine, &Object) -> Result<KanRing>;
 
+/// The residues in the text of a polynomial would pass for integers.
+fn check_characteristic(entry: &Object, ring: &KanRing) -> Result<()> {
+    let target = ring.terms().field().characteristic();
+    match entry {
+        Object::Poly(poly) if !poly.terms.is_zero() => match poly.terms.field().characteristic() {
+            own if own == 0 || own == target => Ok(()),
+            own => Err(Error::new(format!(
+                "a polynomial of characteristic {own} cannot be read in characteristic {target}; \
+                 give its ring for V, or take its residues as integers with `toString`"
+            ))),
+        },
+        _ => Ok(()),
+    }
+}
+
 impl Machine {
     /// With the plain product, `h` is 1.
     pub(super) fn reread(&self, object: &Object, ring: &KanRing, product: Product) -> Result<Poly> {
         let entry = |entry: &Object| match entry {
             Object::String(_) | Object::Poly(_) | Object::Int(_) | Object::Big(_) => {
+                check_characteristic(entry, ring)?;
                 ring.parse(&entry.bare(self.ctx())?, product, self.ctx())
             }
             _ => Err(entry.mismatch("a string or a polynomial")),
