@@ -21,6 +21,11 @@ fn excerpt(text: &str) -> String {
     }
 }
 
+fn has_negative_exponent(text: &str) -> bool {
+    let mut exponents = text.split('^').skip(1);
+    exponents.any(|exponent| exponent.trim_start_matches([' ', '(']).starts_with('-'))
+}
+
 fn parse(text: &str) -> Result<Pairs<'_, Rule>> {
     let mut depths = text.bytes().scan(0_usize, |depth, letter| {
         *depth = (*depth + usize::from(letter == b'(')).saturating_sub((letter == b')').into());
@@ -43,6 +48,7 @@ fn parse(text: &str) -> Result<Pairs<'_, Rule>> {
     let advice = match text.chars().find(is_foreign) {
         Some(letter) => format!("; it has {}", describe_character(letter)),
         None if text.contains('/') => "; polynomials have integer coefficients and no `/`".into(),
+        None if has_negative_exponent(text) => "; negative exponents are left out of logres".into(),
         None => String::new(),
     };
     Err(Error::new(format!(

@@ -210,10 +210,10 @@ impl KanRing {
         })
     }
 
-    /// One weight for each variable, from a row such as `[(x) -1 (Dx) 1]`.
+    /// One weight for each variable, from a row such as `[(x) -1 (Dx) 1]`. Of two for one name, the first counts.
     pub fn weight_row(&self, row: &Object, ctx: &Context) -> Result<Vec<i64>> {
         let mut weights = vec![0; self.terms().nvars()];
-        for pair in row.items()?.chunks(2) {
+        for pair in row.items()?.chunks(2).rev() {
             let [name @ (Object::String(_) | Object::Poly(_)), weight] = pair else {
                 return Err(Error::new(
                     "a row of weights must alternate names and integers, as in [(x) -1 (Dx) 1]",

@@ -148,6 +148,12 @@ fn faults_are_errors() {
         ("[[(x Dx)] (x) [[(x) -1]]] gb", "not admissible"),
         ("[[(Dx)] (x,y)] res-dual", "holonomic"),
         ("(x) [(x)] 0 1 alc1", "0 0"),
+        ("(x + t). principal", "no derivations"),
+        ("(x^2). (x). 1 diff0", "expected a derivation"),
+        (
+            "[(x) ring_of_differential_operators 7] define_ring [[(Dx - x).] (x)] syz",
+            "characteristic 7 cannot be read in characteristic 0",
+        ),
     ] {
         assert_refused(text, cause);
     }
@@ -161,6 +167,7 @@ fn what_is_left_out_says_so() {
         "oxshell",
         "(slope.sm1) run",
         "(1) (double) dc",
+        "(x^(-1)).",
         "[[(x).] [(reduceOnly)]] groebner",
     ] {
         assert_refused(text, "left out");

@@ -100,7 +100,7 @@ pub static WORDS: &[Word] = &[
     Word::unary(
         "shell",
         sort,
-        "A shell: A sorted in ascending order, except that its first entry stays first.",
+        "A shell: A, sorted in place in ascending order, except that its first entry stays first.",
     ),
     Word::unary(
         "newVector",
@@ -242,5 +242,8 @@ fn sort(_: &mut Machine, array: &Object) -> Result<Object> {
         }
         sorted.sort_by(|a, b| compare(a, b).unwrap_or(Ordering::Equal));
     }
-    Ok(Object::list(entries))
+    for (index, entry) in entries.into_iter().enumerate() {
+        array.array()?.replace(index, entry);
+    }
+    Ok(array.clone())
 }

@@ -27,12 +27,12 @@ pub static WORDS: &[Word] = &[
     ),
     Word::binary(
         "le",
-        |_, a, b| Ok(compare(a, b)?.is_le().into()),
+        |m, a, b| at_most(a, b, m.ctx()),
         "a b le: whether a <= b.",
     ),
     Word::binary(
         "ge",
-        |_, a, b| Ok(compare(a, b)?.is_ge().into()),
+        |m, a, b| at_most(b, a, m.ctx()),
         "a b ge: whether a >= b.",
     ),
     Word::binary(
@@ -83,6 +83,14 @@ fn equal_within(a: &Object, b: &Object, walk: &mut Walk) -> Result<bool> {
             walk.enter(a, |walk, a| all_equal(walk, a, &b.entries()))?
         }
         _ => false,
+    })
+}
+
+/// Two polynomials with one leading monomial are neither less nor greater, and yet need not be equal.
+fn at_most(a: &Object, b: &Object, ctx: &Context) -> Result<Object> {
+    Ok(match (compare(a, b)?, a) {
+        (Ordering::Equal, Object::Poly(_)) => equal(a, b, ctx)?.into(),
+        (order, _) => order.is_le().into(),
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::Word;
 use super::strings::names;
-use crate::arith::{Context, Field};
+use crate::arith::{Context, Field, Integer};
 use crate::groebner::{HilbertSeries, Staircase};
 use crate::lang::{Error, Result};
 use crate::poly::{Exponent, Poly};
@@ -62,7 +62,7 @@ pub fn hilbert_pair(staircase: &Staircase, ring: &KanRing, ctx: &Context) -> Res
         }
         sum = &sum + &product;
     }
-    Ok(Object::list([Object::small(n)?, ring.wrap(sum)]))
+    Ok(Object::list([Integer::from(n).into(), ring.wrap(sum)]))
 }
 
 pub fn reduce(pair: &Object, name: &str) -> Result<Object> {

@@ -61,16 +61,19 @@ fn act(operator: &Object, operand: &Object, ctx: &Context) -> Result<Object> {
     Ok(ring.wrap(ring.dehomogenize(&applied(&product))))
 }
 
+/// The other derivations stay, so an operator is differentiated coefficient by coefficient.
 fn differentiate(machine: &mut Machine) -> Result<()> {
     let [operand, derivation, order] = machine.stack.operands()?;
-    let KanPoly { ring, terms } = derivation.poly()?;
-    let operator = sizes::power(
-        &terms.reordered(ring.algebra(Product::Plain)),
-        order.count()? as u64,
-        machine.ctx(),
-    )?;
-    let derivative = act(&ring.wrap(operator), &operand, machine.ctx())?;
-    machine.stack.push(derivative)
+    let ring = machine.ring_of(&Object::list([operand.clone(), derivation.clone()]))?;
+    let (index, algebra) = (ring.variable(&derivation)?, ring.algebra(Product::Plain));
+    if algebra.derivations().all(|(_, d)| d != index) {
+        return Err(Error::new("expected a derivation, such as (Dx)."));
+    }
+    let (operand, ctx) = (ring.adopt(&operand)?, machine.ctx());
+    let operator = sizes::power(&algebra.variable(index), order.count()? as u64, ctx)?;
+    let product = ring.multiply(&operator, &operand, Product::Plain, ctx)?;
+    let derivative = ring.dehomogenize(&product.filter(|exponents| exponents[index] == 0));
+    machine.stack.push(ring.wrap(derivative))
 }
 
 /// The variable and the derivation of the pair that this name belongs to.
@@ -155,12 +158,14 @@ fn distraction(machine: &mut Machine, surplus: Surplus) -> Result<()> {
         xs.each(|x| ring.variable(x))?,
         derivations.each(|d| ring.variable(d))?,
     );
-    let thetas = thetas.each(|theta| ring.adopt(theta))?;
+    // A theta may be an operator, such as x*Dx itself.
+    let algebra = ring.algebra(machine.product());
+    let thetas = thetas.each(|theta| Ok(ring.adopt(theta)?.reordered(algebra)))?;
     if xs.len() != derivations.len() || xs.len() != thetas.len() {
         return Err(Error::new("the three arrays must have one length"));
     }
     let pairs: Vec<(usize, usize)> = xs.into_iter().zip(derivations).collect();
-    let operator = ring.adopt(&operator)?;
+    let operator = ring.adopt(&operator)?.reordered(algebra);
     let distracted = distract(&operator, &pairs, &thetas, surplus, machine.ctx())?;
     let mixed = || Error::new("the terms x^a Dx^b of the operator must share one value of a-b");
     machine.stack.push(ring.wrap(distracted.ok_or_else(mixed)?))

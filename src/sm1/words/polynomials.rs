@@ -143,6 +143,11 @@ fn init(machine: &mut Machine, top: &Object) -> Result<Object> {
 
 fn principal(machine: &mut Machine, operator: &Object) -> Result<Object> {
     let KanPoly { ring, terms } = operator.poly()?;
+    if !ring.is_weyl() && !terms.is_zero() {
+        return Err(Error::new(
+            "the ring has no derivations; `init` gives the leading term",
+        ));
+    }
     let mut weights = vec![0; ring.terms().nvars()];
     ring.algebra(machine.product())
         .derivations()
@@ -197,10 +202,9 @@ fn coefficients(
     ]))
 }
 
-/// Kan multiplies a term out from its last coordinate to its first, and then likewise its derivations.
+/// Kan multiplies a term out from its last coordinate back to `e_`, and then from `h` back to its first derivation.
 fn in_order_of_products<T>(ring: &KanRing, mut by_variable: Vec<T>) -> Vec<T> {
-    let (coordinates, derivations) =
-        by_variable[1..ring.homogenizer()].split_at_mut(ring.declared().len());
+    let (coordinates, derivations) = by_variable.split_at_mut(1 + ring.declared().len());
     coordinates.reverse();
     derivations.reverse();
     by_variable

@@ -23,7 +23,7 @@ pub static WORDS: &[Word] = &[
     Word::binary(
         "mod_reduction",
         vector_reduction,
-        "v G mod_reduction: as reduction-noH, for a vector and a list of vectors.",
+        "v G mod_reduction: as reduction, for a vector and a list of vectors.",
     ),
 ];
 
@@ -58,7 +58,7 @@ fn vector_reduction(machine: &mut Machine, dividend: &Object, divisors: &Object)
         &ring,
         ring.adopt_vector(dividend)?,
         divisors,
-        Product::Plain,
+        machine.product(),
         Some(rank),
         machine.ctx(),
     )

@@ -55,7 +55,10 @@ fn read(machine: &Machine, key: &str) -> Result<Object> {
             return Err(left_out::refusal(key, "hand-built rings"));
         }
         _ => {
-            let default = Object::from(matches!(key, "KanGBmessage" | "Homogenize_vec"));
+            let default = Object::from(matches!(
+                key,
+                "KanGBmessage" | "Homogenize_vec" | "ReduceLowerTerms"
+            ));
             machine.settings.others.get(key).cloned().unwrap_or(default)
         }
     })

@@ -59,16 +59,22 @@ fn concatenate(parts: &[Object], after_each: &str, ctx: &Context) -> Result<Obje
     Ok(text.into())
 }
 
-fn records(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.split(',')
-        .map(str::trim)
-        .filter(|record| !record.is_empty())
+fn trimmed<'a>(parts: impl Iterator<Item = &'a str>) -> impl Iterator<Item = &'a str> {
+    parts.map(str::trim).filter(|part| !part.is_empty())
 }
 
+/// The outermost brackets and braces separate as commas do. What inner ones enclose stays whole.
 fn to_records(machine: &mut Machine, text: &Object) -> Result<Object> {
-    let records = records(text.text()?);
-    machine.stack.extend(records.clone())?;
-    Object::small(records.count())
+    let mut depth = 0;
+    let separates = |letter| {
+        depth += i32::from(matches!(letter, '[' | '{'));
+        let is_outermost = depth <= 1;
+        depth -= i32::from(matches!(letter, ']' | '}'));
+        is_outermost && matches!(letter, ',' | '[' | ']' | '{' | '}')
+    };
+    let records: Vec<&str> = trimmed(text.text()?.split(separates)).collect();
+    machine.stack.extend(records.iter().copied())?;
+    Object::small(records.len())
 }
 
 /// The names in `(x,y)`, `[(x) (y)]` or `[(x). (y).]`.
@@ -84,7 +90,7 @@ pub fn names(list: &Object, ctx: &Context) -> Result<Vec<String>> {
     };
     Ok(texts
         .iter()
-        .flat_map(|text| records(text))
+        .flat_map(|text| trimmed(text.split(',')))
         .map(str::to_owned)
         .collect())
 }
