@@ -2,7 +2,7 @@
 
 use super::notation::{show_multiple, show_sum};
 use crate::arith::{Context, Error, Field, Result};
-use crate::poly::{Exponent, Fraction, Number, Poly, Ring, RingMap, TermSum, monomial};
+use crate::poly::{Exponent, Fraction, Number, Poly, Ring, RingMap, TermOrder, TermSum, monomial};
 use std::fmt::{Display, Formatter};
 
 /// A Laurent polynomial modulo the terms that lack a pole in some variable. Operands must share one ring.
@@ -23,26 +23,65 @@ impl Class {
         }
     }
 
-    /// The class of a Laurent polynomial.
+    /// The class of a Laurent polynomial. A central variable is a plain factor.
     pub fn from_laurent(value: &Fraction) -> Result<Self> {
+        let ring = value.ring();
+        let polar = (0..ring.nvars()).map(|variable| !ring.is_central(variable));
+        Self::with_poles_in(polar.collect(), value)
+    }
+
+    fn with_poles_in(polar: Vec<bool>, value: &Fraction) -> Result<Self> {
         if value.denominator().len() != 1 {
             return Err(Error::invalid(format!(
                 "a class needs a Laurent polynomial, but the denominator of {value} is not a monomial"
             )));
         }
         let poles = value.denominator().monomial(0);
+        if let Some(variable) = (0..polar.len()).find(|&at| !polar[at] && poles[at] > 0) {
+            return Err(Error::invalid(format!(
+                "{value} has a pole in {}, which is no coordinate of the class",
+                value.ring().names()[variable]
+            )));
+        }
         let terms = value
             .numerator()
             .terms()
             .filter_map(|(exponents, coefficient)| {
-                let dual: Option<Vec<Exponent>> = poles
-                    .iter()
-                    .zip(exponents)
-                    .map(|(pole, exponent)| pole.checked_sub(exponent + 1))
-                    .collect();
+                let dual_exponent = |at: usize| match polar[at] {
+                    true => poles[at].checked_sub(exponents[at] + 1),
+                    false => Some(exponents[at]),
+                };
+                let dual: Option<Vec<Exponent>> = (0..polar.len()).map(dual_exponent).collect();
                 Some((dual?, coefficient.clone()))
             });
-        Ok(Self::from_dual(Poly::from_terms(value.ring(), terms)))
+        let dual = Poly::from_terms(value.ring(), terms);
+        Ok(Class { dual, polar })
+    }
+
+    /// The class of a Laurent polynomial of the same ring, with the same polar variables as this one.
+    pub fn alike(&self, value: &Fraction) -> Result<Self> {
+        Self::with_poles_in(self.polar.clone(), value)
+    }
+
+    pub fn has_poles_like(&self, other: &Self) -> bool {
+        self.polar == other.polar
+    }
+
+    /// In the ring of its polar variables alone, if it has no plain factor.
+    pub fn narrowed(&self) -> Result<Self> {
+        let ring = self.ring();
+        let (polar, plain): (Vec<usize>, Vec<usize>) =
+            (0..ring.nvars()).partition(|&variable| self.polar[variable]);
+        if plain.is_empty() || plain.iter().any(|&variable| self.dual.uses(variable)) {
+            return Ok(self.clone());
+        }
+        let names = polar.iter().map(|&variable| ring.names()[variable].clone());
+        let narrow = Ring::new(
+            ring.field().clone(),
+            names.collect(),
+            TermOrder::graded(polar.len()),
+        )?;
+        self.mapped(&RingMap::by_name(ring, &narrow))
     }
 
     pub fn ring(&self) -> &Ring {
@@ -71,7 +110,7 @@ impl Class {
     }
 
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
-        if self.polar != other.polar && !self.is_zero() && !other.is_zero() {
+        if !self.has_poles_like(other) && !self.is_zero() && !other.is_zero() {
             return Err(Error::invalid(
                 "classes with poles in different variables cannot be added",
             ));

@@ -29,13 +29,20 @@ The coefficient of a product of differentials in a form, of a monomial in a poly
 > ring r = 0,(x,y),dp;
 > [coefficient(x*dx*dy, dy*dx), coefficient((x+y)^3, x^2*y)];
 [-x, 3]"),
-    Builtin::new("class", 1..=1, |call| call.class(0).map(Value::Class),
+    Builtin::new("class", 1..=1, class,
         "class(e)
 The local cohomology class at the origin of a Laurent polynomial. Terms without a pole in every variable drop out.
 > ring r = 0,(x,y),ds;
 > class(1/(x^2*y) + 1/x);
 [1/(x^2*y)]"),
 ];
+
+fn class(call: &mut Call) -> Result<Value> {
+    match call.value(0) {
+        class @ Value::Class(_) => Ok(class.clone()),
+        _ => Ok(call.class(0)?.narrowed()?.into()),
+    }
+}
 
 fn contract(call: &mut Call) -> Result<Value> {
     let form = call.form(1)?;
@@ -65,10 +72,19 @@ fn coefficient(call: &mut Call) -> Result<Value> {
                 .coefficient(&*call.form(1)?, call.ctx())?
                 .into());
         }
-        [Value::Class(_), _] => (
-            call.class(0)?.dual().clone().into(),
-            call.class(1)?.dual().clone().into(),
-        ),
+        [Value::Class(_), _] => {
+            let whole = call.class(0)?;
+            let part = call.read(1, |part| match part {
+                Value::Class(_) => part.to_class(whole.ring(), call.ctx()),
+                _ => Ok(whole
+                    .alike(&part.to_fraction(whole.ring(), call.ctx())?)?
+                    .into()),
+            })?;
+            if !part.has_poles_like(&whole) {
+                return Err(call.mismatch(1, "a monomial with poles in the same variables"));
+            }
+            (whole.dual().clone().into(), part.dual().clone().into())
+        }
         _ => (call.poly(0)?, call.poly(1)?),
     };
     if part.len() != 1 || !part.field().is_one(&part.lead_coefficient()) {

@@ -49,7 +49,8 @@ fn result_ring(operator: &Poly, operand: &Ring) -> Result<Ring> {
     } else {
         source.field()
     };
-    Ring::with_relations(field.clone(), names, order, operand.relations().to_vec())
+    let ring = Ring::with_relations(field.clone(), names, order, operand.relations().to_vec())?;
+    Ok(ring.with_central_of(&[operand, source]))
 }
 
 impl Action {

@@ -125,7 +125,9 @@ impl Value {
                 }
                 return Ok(moved.into());
             }
-            _ => self.own_ring().filter(|source| *source != target),
+            _ => self
+                .own_ring()
+                .filter(|source| !source.is_interchangeable_with(target)),
         };
         let Some(source) = source else {
             return Ok(self.clone());

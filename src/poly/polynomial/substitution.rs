@@ -3,7 +3,7 @@
 use crate::arith::{Context, Error, Field, Result};
 use crate::poly::coefficients::Flattening;
 use crate::poly::gcd::cofactors;
-use crate::poly::{Exponent, Fraction, Poly, Ring, TermSum};
+use crate::poly::{Exponent, Fraction, Poly, Relation, Ring, TermSum};
 use std::collections::BTreeMap;
 
 /// A variable or a parameter of a ring.
@@ -67,14 +67,11 @@ impl<F: Field> Poly<F> {
         exponents: &[Exponent],
         variable: usize,
     ) -> (Vec<Exponent>, Vec<Exponent>) {
+        // The order in which a term is shown. A central variable that comes last stands right of the operators.
         let place = |index: usize| {
-            (
-                self.ring()
-                    .relations()
-                    .iter()
-                    .any(|relation| relation.operator == index),
-                index,
-            )
+            let is_early =
+                |relation: &Relation| relation.operator == index && index < relation.variable;
+            (self.ring().relations().iter().any(is_early), index)
         };
         let side = |left: bool| {
             let on_side = move |index: usize| (place(index) < place(variable)) == left;

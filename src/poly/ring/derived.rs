@@ -1,7 +1,9 @@
 //! Rings that are made from another one.
 
+use super::Definition;
 use crate::arith::{Error, Result};
 use crate::poly::{Block, Relation, RelationKind, Ring, TermOrder};
+use std::sync::Arc;
 
 impl Ring {
     /// The ring of the polynomials in a Weyl algebra: all but its derivations, ordered by `dp`. Any other ring gives itself.
@@ -12,7 +14,35 @@ impl Ring {
         let kept = (0..self.nvars()).filter(|&index| !self.is_operator(index));
         let names: Vec<String> = kept.map(|index| self.names()[index].clone()).collect();
         let order = TermOrder::graded(names.len());
-        Ring::new(self.field().clone(), names, order)
+        Ok(Ring::new(self.field().clone(), names, order)?.with_central_of(&[self]))
+    }
+
+    /// Whether this variable is central in a Weyl algebra, or was in the one that this ring came from.
+    pub fn is_central(&self, index: usize) -> bool {
+        if self.is_commutative() {
+            return self.0.central.contains(&index);
+        }
+        let is_related =
+            |relation: &Relation| [relation.variable, relation.operator].contains(&index);
+        !self.relations().iter().any(is_related)
+    }
+
+    /// An equal ring in which a variable counts as central if it does in the first of `sources` that has it.
+    pub fn with_central_of(&self, sources: &[&Ring]) -> Ring {
+        let is_central = |&index: &usize| {
+            let verdict =
+                |ring: &&Ring| Some(ring.is_central(ring.index_of(&self.names()[index])?));
+            sources.iter().find_map(verdict) == Some(true)
+        };
+        Self(Arc::new(Definition {
+            central: (0..self.nvars()).filter(is_central).collect(),
+            ..(*self.0).clone()
+        }))
+    }
+
+    /// Equal, and with the same central variables.
+    pub fn is_interchangeable_with(&self, other: &Ring) -> bool {
+        self == other && self.0.central == other.0.central
     }
 
     /// Whether this variable is the one that stands on the right in a relation, as a derivation does.

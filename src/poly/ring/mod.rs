@@ -30,6 +30,8 @@ struct Definition<F: Field> {
     label: Option<String>,
     /// Whether the names that are bound in it are kept apart from those of an equal ring.
     is_distinct: bool,
+    /// The variables of a commutative ring that were central in the Weyl algebra it came from. Equality ignores them.
+    central: Vec<usize>,
     weyl_algebra: OnceLock<Result<Ring<F>>>,
 }
 
@@ -110,6 +112,7 @@ impl<F: Field> Ring<F> {
             relations,
             label: None,
             is_distinct: false,
+            central: Vec::new(),
             weyl_algebra: OnceLock::new(),
         }))
     }
