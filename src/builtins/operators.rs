@@ -28,9 +28,15 @@ x^2-Dx"),
 
 fn act(call: &mut Call) -> Result<Value> {
     let own_ring = |index: usize| call.value(index).own_ring().cloned();
-    let ring = own_ring(0)
-        .or_else(|| own_ring(1))
-        .unwrap_or_else(Ring::rationals);
+    let ring = match (own_ring(0), own_ring(1)) {
+        // A commuting variable is the derivation of that name, as it is in a product.
+        (Some(own), Some(other))
+            if own.is_commutative() && !other.is_commutative() && other.includes(&own) =>
+        {
+            other
+        }
+        (own, other) => own.or(other).unwrap_or_else(Ring::rationals),
+    };
     let (operator, ctx) = (call.read(0, |value| value.to_poly(&ring))?, call.ctx());
     Ok(match call.value(1) {
         Value::Class(class) => act_on_class(&operator, class, ctx)?.into(),

@@ -2,6 +2,7 @@
 
 use crate::arith::Field;
 use crate::lang::{Builtin, Call, MANY, Result, Transfer, Value};
+use crate::poly::Ring;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new(
@@ -157,5 +158,24 @@ fn transfer(call: &mut Call, how: Transfer) -> Result<Value> {
             value.moved(&source, Transfer::Inclusion, call.ctx())
         })?;
     }
+    if source.field().characteristic() == 0 && target.field().characteristic() > 0 {
+        value = match value {
+            // A whole number of Q, such as a coefficient, is held as an int.
+            Value::Int(_) | Value::BigInt(_) => Value::number(target, value.to_number(target)?),
+            _ => with_residues(&value, target)?,
+        };
+    }
     value.moved(target, how, call.ctx())
+}
+
+/// Rational numbers carry no ring, so a move alone would leave them in Q. The ints in a list stay ints.
+fn with_residues(value: &Value, target: &Ring) -> Result<Value> {
+    Ok(match value {
+        Value::Rational(_) => Value::number(target, value.to_number(target)?),
+        Value::List(entries) => {
+            let residues = entries.iter().map(|entry| with_residues(entry, target));
+            residues.collect::<Result<Vec<_>>>()?.into()
+        }
+        _ => value.clone(),
+    })
 }

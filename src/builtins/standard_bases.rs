@@ -2,7 +2,7 @@
 
 use super::normal_forms::reduce;
 use crate::algebra::{Matrix, Submodule};
-use crate::lang::{Builtin, Call, Error, Result, Transfer, Value};
+use crate::lang::{Builtin, Call, Error, Result, Value};
 use std::sync::Arc;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -152,10 +152,13 @@ fn maxideal(call: &mut Call) -> Result<Value> {
 
 fn fglm(call: &mut Call) -> Result<Value> {
     let target = call.interpreter.common_ring(&[])?;
-    let ideal = call
-        .value(1)
-        .moved(&target, Transfer::ByName, call.ctx())?
-        .to_ideal(&target)?;
+    // The generators of a local ideal may have further zeros, which another ordering would count.
+    if !call.ring_argument(0)?.order().is_global() && !target.order().is_local() {
+        return Err(Error::new(
+            "fglm needs a global ordering on the source, or a local one on the current ring",
+        ));
+    }
+    let ideal = call.value(1).to_ideal(&target)?;
     if ideal.vdim(call.ctx())?.is_none() {
         return Err(Error::new(
             "fglm needs a zero-dimensional ideal; std takes any",

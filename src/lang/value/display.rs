@@ -8,10 +8,7 @@ impl Display for Value {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         match self {
             Value::String(text) => out.write_str(text),
-            Value::Matrix(matrix) if matrix.nrows() == 0 || matrix.ncols() == 0 => {
-                write!(out, "zeromat({}, {})", matrix.nrows(), matrix.ncols())
-            }
-            Value::Matrix(matrix) => matrix.fmt(out),
+            Value::Matrix(matrix) if matrix.nrows() > 0 && matrix.ncols() > 0 => matrix.fmt(out),
             _ => self.literal().fmt(out),
         }
     }
@@ -74,6 +71,9 @@ impl Display for Literal<'_> {
             Value::Ideal(ideal) => sequence(out, ["ideal(", ")"], ideal.entries(), Display::fmt),
             Value::Module(module) => {
                 sequence(out, ["module(", ")"], module.generators(), bracketed)
+            }
+            Value::Matrix(matrix) if matrix.nrows() == 0 || matrix.ncols() == 0 => {
+                write!(out, "zeromat({}, {})", matrix.nrows(), matrix.ncols())
             }
             Value::Matrix(matrix) => {
                 sequence(out, ["matrix([", "])"], matrix.rows(), |row, out| {
