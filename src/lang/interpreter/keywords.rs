@@ -85,7 +85,7 @@ The operators of expressions, from the lowest precedence to the highest. For dif
   == != < <= > >=   give 1 or 0; == compares ideals as sets
   a..b              the list of the ints from a to b
   + -               + also joins lists and strings
-  * / div mod       / is exact; div and mod take ints
+  * / div mod       / is exact; div and mod take ints or polys
   ^                 groups to the right
 > [7/2, 7 div 2, -7 mod 2, 2^3^2];
 [7/2, 3, 1, 512]";
