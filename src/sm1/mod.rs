@@ -23,7 +23,7 @@ mod walk;
 mod words;
 
 pub use host::{Host, Mode, Search, Stream};
-pub use machine::{Machine, SavePoint};
+pub use machine::Machine;
 pub use reader::Reader;
 
 /// The release of Kan/sm1 whose behaviour is followed. Packages compare it with the one they need.

@@ -25,12 +25,14 @@ mod stages;
 mod statements;
 mod updates;
 
-pub use saving::SavePoint;
+pub use saving::Bindings;
 
 use super::symbol::Symbol;
 use super::syntax::{Name, Statement, StatementKind};
 use super::value::{Closure, DepthGauge, common_ring_of};
-use super::{Error, ErrorKind, Library, Result, Script, Source, Span, TopStatement, Type, Value};
+use super::{
+    Error, ErrorKind, Library, Result, SavePoint, Script, Source, Span, TopStatement, Type, Value,
+};
 use crate::arith::{Context, Random, Stage};
 use crate::poly::Ring;
 use binding::Binding;
@@ -104,7 +106,7 @@ pub struct Interpreter {
     exports: Vec<exports::Export>,
     presenters: Presenters,
     stage: Stage,
-    save_point: Option<Arc<SavePoint>>,
+    save_point: Option<Arc<SavePoint<Bindings>>>,
     depth_gauge: DepthGauge,
     random: Random,
     started: Instant,

@@ -4,46 +4,15 @@ use super::names::Global;
 use super::presentation::Presenters;
 use super::{CurrentRing, Interpreter};
 use crate::arith::Context;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use crate::lang::SavePoint;
+use std::sync::Arc;
 
-#[derive(Default)]
-pub struct SavePoint {
-    is_due: AtomicBool,
-    saved: Mutex<Option<Bindings>>,
-}
-
-struct Bindings {
+pub struct Bindings {
     globals: Vec<Global>,
     current: CurrentRing,
     ring_changes: u64,
     presenters: Presenters,
     wrapped: Vec<&'static str>,
-}
-
-impl SavePoint {
-    /// Asks for a copy, which is made before the next statement outside all procs.
-    pub fn request(&self) {
-        self.is_due.store(true, Relaxed);
-    }
-
-    /// Moves the latest copy into `interpreter`; false if there is no new one.
-    pub fn restore(&self, interpreter: &mut Interpreter) -> bool {
-        let Some(saved) = self.exchange(None) else {
-            return false;
-        };
-        interpreter.globals = saved.globals;
-        interpreter.current = saved.current;
-        interpreter.ring_changes = saved.ring_changes;
-        interpreter.presenters = saved.presenters;
-        interpreter.wrapped = saved.wrapped;
-        true
-    }
-
-    fn exchange(&self, bindings: Option<Bindings>) -> Option<Bindings> {
-        let mut saved = self.saved.lock().unwrap_or_else(PoisonError::into_inner);
-        std::mem::replace(&mut saved, bindings)
-    }
 }
 
 impl Interpreter {
@@ -55,29 +24,32 @@ impl Interpreter {
         }
     }
 
-    pub fn save_to(&mut self, save_point: Option<Arc<SavePoint>>) {
+    pub fn save_to(&mut self, save_point: Option<Arc<SavePoint<Bindings>>>) {
         self.save_point = save_point;
     }
 
+    pub fn restore(&mut self, saved: Bindings) {
+        self.globals = saved.globals;
+        self.current = saved.current;
+        self.ring_changes = saved.ring_changes;
+        self.presenters = saved.presenters;
+        self.wrapped = saved.wrapped;
+    }
+
+    /// A copy is made only before a statement outside all procs.
     #[inline]
     pub(super) fn save_if_due(&self) {
         if let Some(save_point) = &self.save_point
-            && save_point.is_due.load(Relaxed)
+            && save_point.is_due()
             && self.frame.closure.is_none()
         {
-            self.save(save_point);
+            save_point.save(|| Bindings {
+                globals: self.globals.clone(),
+                current: self.current.clone(),
+                ring_changes: self.ring_changes,
+                presenters: self.presenters.clone(),
+                wrapped: self.wrapped.clone(),
+            });
         }
-    }
-
-    #[cold]
-    fn save(&self, save_point: &SavePoint) {
-        save_point.is_due.store(false, Relaxed);
-        save_point.exchange(Some(Bindings {
-            globals: self.globals.clone(),
-            current: self.current.clone(),
-            ring_changes: self.ring_changes,
-            presenters: self.presenters.clone(),
-            wrapped: self.wrapped.clone(),
-        }));
     }
 }

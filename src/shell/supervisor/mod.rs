@@ -9,7 +9,7 @@ mod supervised;
 use super::memory::ledger;
 use super::panics;
 use crate::arith;
-use crate::lang::{Error, Result, STACK_SIZE};
+use crate::lang::{Error, Result, STACK_SIZE, SavePoint};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -81,7 +81,7 @@ fn watch<S: Supervised, T: Send + 'static>(
     spare: &mut S,
     statement: impl FnOnce(&mut S) -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    let (ctx, save_point) = (spare.ctx().clone(), Arc::new(S::SavePoint::default()));
+    let (ctx, save_point) = (spare.ctx().clone(), Arc::new(SavePoint::default()));
     let mut working = spare.twin(ctx.clone());
     working.save_to(Some(save_point.clone()));
     let (sender, finished) = channel();
@@ -99,7 +99,8 @@ fn watch<S: Supervised, T: Send + 'static>(
         .map_err(|cause| Error::new(format!("cannot start a thread: {cause}")))?;
     loop {
         let news = finished.recv_timeout(GLANCE);
-        if spare.restore_from(&save_point) {
+        if let Some(copy) = save_point.take() {
+            spare.restore(copy);
             used = ledger::used();
         }
         let failure = match (news, ctx.check()) {
@@ -119,7 +120,7 @@ fn watch<S: Supervised, T: Send + 'static>(
                     running = Instant::now();
                     if saved.elapsed() > SAVE_INTERVAL {
                         saved = running;
-                        S::request_save(&save_point);
+                        save_point.request();
                     }
                     continue;
                 }

@@ -1,29 +1,26 @@
 //! What the supervisor needs of the interpreter of either language.
 
 use crate::arith::Context;
-use crate::lang::{self, Interpreter};
-use crate::sm1::{self, Machine};
+use crate::lang::{Bindings, Interpreter, SavePoint};
+use crate::sm1::Machine;
 use std::sync::Arc;
 
 pub trait Supervised: Send + 'static {
-    /// Where a running copy leaves its bindings when it is asked to.
-    type SavePoint: Default + Send + Sync;
+    /// What a running copy leaves when it is asked to.
+    type Saved: Send;
 
     fn ctx(&self) -> &Context;
 
     /// A copy that can take the place of this one at top level.
     fn twin(&self, ctx: Context) -> Self;
 
-    fn save_to(&mut self, save_point: Option<Arc<Self::SavePoint>>);
+    fn save_to(&mut self, save_point: Option<Arc<SavePoint<Self::Saved>>>);
 
-    fn request_save(save_point: &Self::SavePoint);
-
-    /// Takes over the bindings that were saved last; false if there are no new ones.
-    fn restore_from(&mut self, save_point: &Self::SavePoint) -> bool;
+    fn restore(&mut self, saved: Self::Saved);
 }
 
 impl Supervised for Interpreter {
-    type SavePoint = lang::SavePoint;
+    type Saved = Bindings;
 
     fn ctx(&self) -> &Context {
         self.ctx()
@@ -33,21 +30,17 @@ impl Supervised for Interpreter {
         self.twin(ctx)
     }
 
-    fn save_to(&mut self, save_point: Option<Arc<Self::SavePoint>>) {
+    fn save_to(&mut self, save_point: Option<Arc<SavePoint<Bindings>>>) {
         self.save_to(save_point);
     }
 
-    fn request_save(save_point: &Self::SavePoint) {
-        save_point.request();
-    }
-
-    fn restore_from(&mut self, save_point: &Self::SavePoint) -> bool {
-        save_point.restore(self)
+    fn restore(&mut self, saved: Bindings) {
+        self.restore(saved);
     }
 }
 
 impl Supervised for Machine {
-    type SavePoint = sm1::SavePoint;
+    type Saved = Machine;
 
     fn ctx(&self) -> &Context {
         self.ctx()
@@ -57,15 +50,11 @@ impl Supervised for Machine {
         self.twin(ctx)
     }
 
-    fn save_to(&mut self, save_point: Option<Arc<Self::SavePoint>>) {
+    fn save_to(&mut self, save_point: Option<Arc<SavePoint<Machine>>>) {
         self.save_to(save_point);
     }
 
-    fn request_save(save_point: &Self::SavePoint) {
-        save_point.request();
-    }
-
-    fn restore_from(&mut self, save_point: &Self::SavePoint) -> bool {
-        save_point.restore(self)
+    fn restore(&mut self, saved: Machine) {
+        self.restore(saved);
     }
 }

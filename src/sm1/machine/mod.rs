@@ -2,8 +2,6 @@
 
 mod saving;
 
-pub use saving::SavePoint;
-
 use super::object::Object;
 use super::reader::{Item, Procedure, Reader, Token};
 use super::ring::{KanRing, Product};
@@ -11,7 +9,9 @@ use super::stack::Stack;
 use super::words::{self, Settings};
 use super::{Host, left_out, macros};
 use crate::arith::Context;
-use crate::lang::{Error, Interpreter, Result, Source, Symbol, describe_character, suggest};
+use crate::lang::{
+    Error, Interpreter, Result, SavePoint, Source, Symbol, describe_character, suggest,
+};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -48,7 +48,7 @@ pub struct Machine {
     inside: Option<&'static str>,
     /// The `goto` that is under way, as the error that it becomes if its label never comes.
     lost_label: Option<Error>,
-    save_point: Option<Arc<SavePoint>>,
+    save_point: Option<Arc<SavePoint<Machine>>>,
 }
 
 impl Machine {

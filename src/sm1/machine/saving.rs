@@ -2,40 +2,9 @@
 
 use super::Machine;
 use crate::arith::Context;
+use crate::lang::SavePoint;
 use crate::sm1::stack::Stack;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
-
-#[derive(Default)]
-pub struct SavePoint {
-    is_due: AtomicBool,
-    /// Its stack is empty.
-    saved: Mutex<Option<Machine>>,
-}
-
-impl SavePoint {
-    /// Asks for a copy. It is made after the next binding, and so holds the result of a long word that runs now.
-    pub fn request(&self) {
-        self.is_due.store(true, Relaxed);
-    }
-
-    /// Moves the names, the ring and the settings of the latest copy into `machine`; false if there is no new one.
-    pub fn restore(&self, machine: &mut Machine) -> bool {
-        let Some(saved) = self.exchange(None) else {
-            return false;
-        };
-        machine.dictionary = saved.dictionary;
-        machine.ring = saved.ring;
-        machine.settings = saved.settings;
-        machine.usages = saved.usages;
-        true
-    }
-
-    fn exchange(&self, machine: Option<Machine>) -> Option<Machine> {
-        let mut saved = self.saved.lock().unwrap_or_else(PoisonError::into_inner);
-        std::mem::replace(&mut saved, machine)
-    }
-}
+use std::sync::Arc;
 
 impl Machine {
     /// A machine that can take the place of this one at top level.
@@ -61,22 +30,25 @@ impl Machine {
         }
     }
 
-    pub fn save_to(&mut self, save_point: Option<Arc<SavePoint>>) {
+    pub fn save_to(&mut self, save_point: Option<Arc<SavePoint<Machine>>>) {
         self.save_point = save_point;
     }
 
+    /// Takes over the names, the ring and the settings.
+    pub fn restore(&mut self, saved: Machine) {
+        self.dictionary = saved.dictionary;
+        self.ring = saved.ring;
+        self.settings = saved.settings;
+        self.usages = saved.usages;
+    }
+
+    /// A copy, with an empty stack, is made after a binding, and so holds the result of a long word.
     #[inline]
     pub(super) fn save_if_due(&self) {
         if let Some(save_point) = &self.save_point
-            && save_point.is_due.load(Relaxed)
+            && save_point.is_due()
         {
-            self.save(save_point);
+            save_point.save(|| self.copy_with(Stack::default(), self.ctx().clone()));
         }
-    }
-
-    #[cold]
-    fn save(&self, save_point: &SavePoint) {
-        save_point.is_due.store(false, Relaxed);
-        save_point.exchange(Some(self.copy_with(Stack::default(), self.ctx().clone())));
     }
 }
