@@ -1,5 +1,7 @@
 //! Embeds `stdlib/` with an index of its procs, so that a file is parsed only when it is needed.
 
+#[path = "src/lang/syntax/attributes.rs"]
+mod attributes;
 #[path = "src/lang/library/index.rs"]
 mod index;
 
@@ -15,17 +17,21 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (path, text) in &files {
         writeln!(code, "({path:?}, {text:?}),")?;
     }
+    let (entries, hooks) = index::scan(&files)?;
     code.push_str("];\nstatic PROCS: &[index::Entry<'static>] = &[\n");
-    for index::Entry {
-        name,
-        file,
-        is_public,
-        namespace,
-    } in index::entries(&files)?
-    {
+    for entry in entries {
         writeln!(
             code,
-            "index::Entry {{ name: {name:?}, file: {file}, is_public: {is_public}, namespace: index::Namespace::{namespace:?} }},"
+            "index::Entry {{ name: {:?}, file: {}, visibility: Visibility::{:?}, namespace: Namespace::{:?} }},",
+            entry.name, entry.file, entry.visibility, entry.namespace
+        )?;
+    }
+    code.push_str("];\nstatic HOOKS: &[index::Hook<'static>] = &[\n");
+    for hook in hooks {
+        writeln!(
+            code,
+            "index::Hook {{ role: {:?}, subject: {:?}, name: {:?}, file: {} }},",
+            hook.role, hook.subject, hook.name, hook.file
         )?;
     }
     code.push_str("];\n");

@@ -1,6 +1,6 @@
 //! Values as LaTeX and JSON, and what the library needs to draw them.
 
-use crate::lang::{Builtin, Call, Result, Value};
+use crate::lang::{Builtin, Call, Follows, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new(
@@ -13,7 +13,7 @@ A result that shows factored or as a table, such as a b-function or a spectrum, 
 > ring r = 0,(x,y),dp;
 > latex(x^2*Dy - 1/2*y);
 x^{2} \partial_{y} - \frac{1}{2} y",
-    ),
+    ).following(Follows::Ring),
     Builtin::new(
         "json",
         1..=1,

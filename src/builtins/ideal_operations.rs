@@ -1,64 +1,64 @@
 //! Relations among generators, and operations on ideals and modules.
 
 use crate::algebra::{Matrix, Submodule, Vector};
-use crate::lang::{Builtin, Call, MANY, Result, Value};
+use crate::lang::{Builtin, Call, Follows, MANY, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("syz", 1..=1, |call| Ok(Value::module(call.submodule(0)?.syzygies(call.ctx())?)), "syz(I)
 The module of relations among the generators; in a Weyl algebra, with the coefficients on the left.
 > ring r = 0,(x,y),dp;
 > syz(ideal(x^2, x*y));
-module([-y, x])"),
+module([-y, x])").following(Follows::Locality),
     Builtin::new("modulo", 2..=2, modulo, "modulo(A, B)
 The module of the coefficients that combine the generators of A to an element of B: a presentation of (A+B)/B.
 > ring r = 0,(x,y),dp;
 > modulo(ideal(x), ideal(x^2*y));
-module([x*y])"),
+module([x*y])").following(Follows::Locality),
     Builtin::new("lift", 2..=2, lift, "lift(I, K)
 The matrix whose column j holds the coefficients that give generator j of K from those of I. Under a local or mixed
 ordering they give a unit times that generator, and divide tells the unit.
 > ring r = 0,(x,y),dp;
 > lift(ideal(x, y), ideal(x^2+y))[1,1];
-x"),
+x").following(Follows::Locality),
     Builtin::new("divide", 2..=2, divide, "divide(g, I)
 A record with unit*g == sum(quotients[i]*I[i]) + remainder, on the generators as given. The remainder is 0 exactly
 for members. Under a global ordering the unit is 1 and the remainder is the normal form.
 > ring r = 0,(x),ds;
 > divide(x, ideal(x+x^2)).unit;
-1+x"),
+1+x").following(Follows::Ordering),
     Builtin::new("minbase", 1..=1, |call| Ok(call.submodule_like(0, call.submodule(0)?.minimal_generators(call.ctx())?)), "minbase(I)
 Some of the generators that still generate. They are as few as possible if I is graded or the ordering local.
 > ring r = 0,(x,y),dp;
 > minbase(ideal(x, y, x+y));
-ideal(x, y)"),
+ideal(x, y)").following(Follows::Locality),
     Builtin::new("resolution", 1..=1, |call| Ok(Value::list(call.submodule(0)?.resolution(call.ctx())?.iter().map(Matrix::from_submodule))), "resolution(I)
 A free resolution as a list of matrices: the columns of the first generate I, and those of each later one the
 relations of the one before. It is minimal if I is graded or the ordering local.
 > ring r = 0,(x,y,z),dp;
 > map(ncols, resolution(ideal(x, y, z)));
-[3, 3, 1]"),
+[3, 3, 1]").following(Follows::Locality),
     Builtin::new("eliminate", 2..=2, |call| Ok(call.submodule_like(0, call.submodule(0)?.eliminate(&call.variables(1)?, call.ctx())?)), "eliminate(I, x*y)
 The elements of I that are free of the variables in the product or list. Under a local or mixed ordering these
 variables count as global, and only the others stay local.
 > ring r = 0,(t,x,y),dp;
 > eliminate(ideal(x-t^2, y-t^3), t);
-ideal(x^3-y^2)"),
+ideal(x^3-y^2)").following(Follows::Ordering),
     Builtin::new("intersect", 1..=MANY, intersect, "intersect(I, K, ..), intersect(list)
 The intersection of ideals or of modules. A list of them counts as its entries.
 > ring r = 0,(x,y),dp;
 > intersect(ideal(x^2, y), ideal(x));
-ideal(x*y, x^2)"),
+ideal(x*y, x^2)").following(Follows::Ordering),
     Builtin::new("quotient", 2..=2, quotient, "quotient(I, K)
 The quotient I : K. Of two ideals or two modules it is the ideal of the P with P*k in I for each generator k of K;
 of a module by an ideal it is a module.
 > ring r = 0,(x,y),dp;
 > quotient(ideal(x^2*y), ideal(x));
-ideal(x*y)"),
+ideal(x*y)").following(Follows::Locality),
     Builtin::new("saturate", 2..=2, |call| Ok(call.submodule_like(0, call.submodule(0)?.saturate(&*call.ideal(1)?, call.ctx())?)), "saturate(I, K)
 The elements that some power of the ideal K takes into the ideal or module I.
 > ring r = 0,(x,y),dp;
 > saturate(ideal(x^3*y), ideal(x));
-ideal(y)"),
+ideal(y)").following(Follows::Locality),
     Builtin::new("eliminate_up_to", 3..=3, eliminate_up_to, "eliminate_up_to(I, x*y, k)
 The elements of eliminate(I, x*y) that appear up to the degree k. For a high enough k that is all.").library_only(),
     Builtin::new("eliminant", 2..=3, eliminant, "eliminant(I, s), eliminant(I, s, k)

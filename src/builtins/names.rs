@@ -1,6 +1,6 @@
 //! The user's own names.
 
-use crate::lang::{Builtin, Call, Result, Value};
+use crate::lang::{Builtin, Call, Follows, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[Builtin::new("listvar", 0..=0, listvar, "listvar()
 Prints the names that you have bound, each with its type and any ring. A name has a line for each ring it is bound in.
@@ -9,7 +9,7 @@ Prints the names that you have bound, each with its type and any ring. A name ha
 > listvar();
 f  poly  in r = 0,(x,y),dp
 n  int
-r  ring  0,(x,y),dp (current)")];
+r  ring  0,(x,y),dp (current)").following(Follows::Ring)];
 
 fn listvar(call: &mut Call) -> Result<Value> {
     for line in call.interpreter.inventory() {

@@ -1,6 +1,6 @@
 //! Functions on integers and rationals.
 
-use crate::arith::growth;
+use crate::arith::{Integer, Random, growth};
 use crate::lang::{Builtin, Call, Error, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -68,6 +68,8 @@ An int from a to b, both included. The generator is seeded, so every run draws t
 > random(4, 4);
 4",
     ),
+    Builtin::new("user_random", 2..=2, user_random, "user_random(low, high)
+The next of the user's random numbers. In library code, those of random come from a hash of the arguments instead.").library_only(),
 ];
 
 fn binomial(call: &mut Call) -> Result<Value> {
@@ -99,8 +101,15 @@ fn parts(call: &Call) -> Result<[Value; 2]> {
 
 fn random(call: &mut Call) -> Result<Value> {
     let (low, high) = (call.integer(0)?, call.integer(1)?);
-    let drawn = call.interpreter.random().integer_between(&low, &high);
-    drawn
-        .map(Value::from)
-        .ok_or_else(|| Error::new(format!("there is no int from {low} to {high}")))
+    draw(call.interpreter.random()?, &low, &high)
+}
+
+fn user_random(call: &mut Call) -> Result<Value> {
+    let (low, high) = (call.integer(0)?, call.integer(1)?);
+    draw(call.interpreter.user_random(), &low, &high)
+}
+
+fn draw(random: &mut Random, low: &Integer, high: &Integer) -> Result<Value> {
+    let drawn = random.integer_between(low, high).map(Value::from);
+    drawn.ok_or_else(|| Error::new(format!("there is no int from {low} to {high}")))
 }

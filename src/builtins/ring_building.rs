@@ -91,7 +91,7 @@ fn with_parameters(call: &mut Call) -> Result<Value> {
 }
 
 fn random_prime_field(call: &mut Call) -> Result<Value> {
-    let prime = Primes::new(Random::new(call.interpreter.random().word())).draw();
+    let prime = Primes::new(Random::new(call.interpreter.random()?.word())).draw();
     call.interpreter
         .new_ring(Coefficients::modular(prime), Vec::new(), None, "dp")
         .map(Value::from)

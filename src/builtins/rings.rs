@@ -1,7 +1,7 @@
 //! Questions about rings, and moving values between them.
 
 use crate::arith::Field;
-use crate::lang::{Builtin, Call, MANY, Result, Transfer, Value};
+use crate::lang::{Builtin, Call, Follows, MANY, Result, Transfer, Value};
 use crate::poly::Ring;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -15,6 +15,7 @@ The current ring.
 > basering;
 0,(x,y),dp",
     )
+    .following(Follows::Ring)
     .without_brackets(),
     Builtin::new(
         "ringof",
@@ -52,7 +53,8 @@ The number of parameters of a ring.
 > ring r = (0,t),(x,y),dp;
 > npars(r);
 1",
-    ),
+    )
+    .following(Follows::Ring),
     Builtin::new(
         "char",
         0..=1,
@@ -106,6 +108,7 @@ It is an error if f uses one that the current ring lacks.
 > imap(r, f);
 y+x^2",
     )
+    .following(Follows::Ring)
     .with_source_ring(),
     Builtin::new(
         "fetch",
@@ -119,6 +122,7 @@ The f of the ring r in the current ring, with variables and parameters matched b
 > fetch(r, f);
 u^2+v",
     )
+    .following(Follows::Ring)
     .with_source_ring(),
 ];
 

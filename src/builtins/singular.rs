@@ -1,6 +1,6 @@
 //! What the procs in `stdlib/singular` need, and the functions of Singular that look names up in another ring.
 
-use crate::lang::{Builtin, Call, Result, Transfer, Value};
+use crate::lang::{Builtin, Call, Follows, Result, Transfer, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("preimage", 3..=3, preimage, "preimage(r, f, I)
@@ -9,7 +9,7 @@ The preimage of the ideal I under the map f, both of the ring r. It lies in the 
 > ring r = 0,(t),dp;
 > map f = s, t^2, t^3;
 > preimage(r, f, ideal(0));
-ideal(x^3-y^2)").with_source_ring(),
+ideal(x^3-y^2)").following(Follows::Ring).with_source_ring(),
     Builtin::new("printlevel", 0..=0, zero, "printlevel
 A setting of Singular that may be read and assigned to, and has no effect. So are echo and short.
 > printlevel;
@@ -34,12 +34,20 @@ The name that the ring was declared with, or an empty string.").library_only(),
 The blocks of the ordering as they were declared, each as [name, arguments].").library_only(),
     Builtin::new("with_derivations_last", 2..=2, with_derivations_last, "with_derivations_last(r, n)
 The Weyl algebra with the names and ordering of r in which var(n+i) is the derivation by var(i).").library_only(),
+    Builtin::new("set_warnings", 1..=1, set_warnings, "set_warnings(is_on)
+Turns the warnings about differences from Singular on or off.").library_only(),
     Builtin::new("all_entries", 1..=1, |call| Ok(call.value(0).flattened().into()), "all_entries(v)
 The list of the entries of a matrix or module row by row, or of those of any other container.").library_only(),
 ];
 
 fn zero(_: &mut Call) -> Result<Value> {
     Ok(Value::Int(0))
+}
+
+fn set_warnings(call: &mut Call) -> Result<Value> {
+    let is_on = call.int(0)? != 0;
+    call.interpreter.set_warnings(is_on);
+    Ok(Value::Nothing)
 }
 
 fn preimage(call: &mut Call) -> Result<Value> {

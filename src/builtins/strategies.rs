@@ -16,6 +16,9 @@ denominator must be below 2^14. A rational gives itself.").library_only(),
 The list [f(v, ..)], or [] if the kernels need more than about this many word operations for it.").library_only(),
     Builtin::new("certifying", 0..=0, |call| Ok(call.ctx().certifies().into()), "certifying()
 Whether results must be proved. Then modular is a plain call, and no random choice may go unchecked.").library_only(),
+    Builtin::new("unproved", 1..=MANY, unproved, "unproved(f, v, ..)
+f(v, ..) as it is computed without --certify: a guess, for the caller to check exactly. An ideal or module keeps the
+basis that was found for it, so only matrices may go in and come out.").library_only(),
     Builtin::new("race", 1..=MANY, race, "race([f, ..], v, ..)
 Runs each f(v, ..) side by side, and gives the first result or error. A proc that returns nothing withdraws;
 if all do, so does race. Which one wins depends on timing, so all must give the same value.").library_only(),
@@ -51,6 +54,11 @@ fn attempt(call: &mut Call) -> Result<Value> {
         }
     })?;
     Ok(Value::list(outcome.transpose()?))
+}
+
+fn unproved(call: &mut Call) -> Result<Value> {
+    let mut worker = call.interpreter.fork(call.ctx().with_certifying(false));
+    worker.call(&call.callable(0)?, call.values()[1..].to_vec())
 }
 
 fn race(call: &mut Call) -> Result<Value> {

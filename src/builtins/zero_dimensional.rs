@@ -2,7 +2,7 @@
 
 use crate::algebra::{FiniteAlgebra, Submodule};
 use crate::arith::{self, Context};
-use crate::lang::{Builtin, Call, Error, Result, Transfer, Value};
+use crate::lang::{Builtin, Call, Error, Follows, Result, Transfer, Value};
 use crate::poly::{Poly, Univariate};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -19,27 +19,27 @@ The matrix of multiplication by g modulo a zero-dimensional ideal I: column j ho
 > ring r = 0,(x),dp;
 > multiplication_matrix(x, ideal(x^2-2));
 [0, 1]
-[2, 0]"),
+[2, 0]").following(Follows::Ordering),
     Builtin::new("minimal_polynomial", 3..=3, minimal_polynomial,
         "minimal_polynomial(g, I, t)
 The monic polynomial b of least degree, in the variable t, for which b(g) lies in the zero-dimensional ideal I.
 For a left ideal of operators it runs until it finds one, so b must be known to exist.
 > ring r = 0,(x,y),dp;
 > minimal_polynomial(x+y, ideal(x^2-2, y^2-3), y);
-y^4-10*y^2+1"),
+y^4-10*y^2+1").following(Follows::Locality),
     Builtin::new("radical", 1..=1, |call| Ok(Value::ideal(decomposed(call, Submodule::radical, "radical")?)),
         "radical(I)
 The radical of a zero-dimensional ideal. After LIB \"primdec.lib\"; it takes other ideals too.
 > ring r = 0,(x,y),dp;
 > radical(ideal(x^3-x^2, y^2));
-ideal(y, x^2-x)"),
+ideal(y, x^2-x)").following(Follows::Ordering),
     Builtin::new("primary_decomposition", 1..=1, primary_decomposition,
         "primary_decomposition(I)
 The components of a zero-dimensional ideal over its coefficient field, as [primary, prime], by increasing degree and then multiplicity.
 For other ideals, LIB \"primdec.lib\"; has primdecGTZ.
 > ring r = 0,(x,y),dp;
 > primary_decomposition(ideal(x^3-x^2, y));
-[[ideal(y, x-1), ideal(y, x-1)], [ideal(y, x^2), ideal(y, x)]]"),
+[[ideal(y, x-1), ideal(y, x-1)], [ideal(y, x^2), ideal(y, x)]]").following(Follows::Ordering),
 ];
 
 /// Reads polynomials and an ideal in the ideal's own ring, unless the polynomials need a larger one.

@@ -1,6 +1,6 @@
 //! Built-in functions.
 
-use super::{Call, Result, Value};
+use super::{Call, Follows, Result, Value};
 use std::ops::RangeInclusive;
 
 /// The upper end of an arity with no limit: `1..=MANY`.
@@ -17,6 +17,7 @@ pub struct Builtin {
     pub(super) needs_brackets: bool,
     pub(super) has_source_ring: bool,
     pub(super) has_presenter: bool,
+    pub(super) follows: Follows,
 }
 
 impl Builtin {
@@ -35,6 +36,7 @@ impl Builtin {
             needs_brackets: true,
             has_source_ring: false,
             has_presenter: false,
+            follows: Follows::Nothing,
         }
     }
 
@@ -46,12 +48,17 @@ impl Builtin {
         }
     }
 
-    /// Its results show through the library proc `NAME_display`.
+    /// Its results show through the library proc with `@shows(NAME)`.
     pub const fn with_presenter(self) -> Self {
         Builtin {
             has_presenter: true,
             ..self
         }
+    }
+
+    /// What its answer depends on beside its arguments, as `@follows` declares for a proc.
+    pub const fn following(self, follows: Follows) -> Self {
+        Builtin { follows, ..self }
     }
 
     /// Its name alone calls it, as with `basering`.

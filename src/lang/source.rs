@@ -1,16 +1,22 @@
 //! Program texts, and places in them.
 
-use super::{Error, Result};
+use super::{Error, Result, Symbol};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Source {
     name: String,
     text: String,
     path: Option<PathBuf>,
-    is_library: bool,
+    /// That of its symbols; empty unless it has walls.
+    namespace: &'static str,
+    /// Its place among the files of the library, if it is one.
+    library_file: Option<usize>,
+    /// Whether it is evidently a script for Singular.
+    is_singulars: AtomicBool,
     lines_before: usize,
     line_starts: OnceLock<Vec<usize>>,
 }
@@ -18,28 +24,42 @@ pub struct Source {
 impl Source {
     /// A text that is no file; `name` stands for it in messages.
     pub fn new(name: &str, text: &str) -> Arc<Self> {
-        Self::assemble(name.to_owned(), text.to_owned(), None, false)
+        Self::continuing(name, text, 0)
     }
 
     /// A part of a stream, of which `lines_before` lines have passed.
     pub fn continuing(name: &str, text: &str, lines_before: usize) -> Arc<Self> {
-        let mut source = Self::new(name, text);
-        if let Some(source) = Arc::get_mut(&mut source) {
-            source.lines_before = lines_before;
-        }
-        source
+        Arc::new(Source {
+            is_singulars: loads_singular_library(text).into(),
+            lines_before,
+            ..Self::unshared(name, text)
+        })
     }
 
     pub fn read(path: &Path) -> Result<Arc<Self>> {
+        Self::read_within("", path)
+    }
+
+    /// A file whose names lie in this namespace.
+    pub(super) fn read_within(namespace: &'static str, path: &Path) -> Result<Arc<Self>> {
         let name = path.display().to_string();
         let bytes = std::fs::read(path)
             .map_err(|error| Error::new(format!("cannot read {name}: {error}")))?;
-        Ok(Self::assemble(
+        let text = Self::decode(&bytes);
+        let has_extension = |wanted| {
+            path.extension()
+                .is_some_and(|own| own.eq_ignore_ascii_case(wanted))
+        };
+        let is_singulars =
+            has_extension("sing") || has_extension("lib") || loads_singular_library(&text);
+        Ok(Arc::new(Source {
             name,
-            Self::decode(&bytes),
-            Some(path.to_owned()),
-            false,
-        ))
+            text,
+            is_singulars: is_singulars.into(),
+            path: Some(path.to_owned()),
+            namespace,
+            ..Self::default()
+        }))
     }
 
     /// The text of a file in UTF-8, UTF-16, UTF-32, Latin-1 or a Japanese encoding.
@@ -47,29 +67,53 @@ impl Source {
         super::decoding::decode(bytes)
     }
 
-    pub(super) fn library(path: &str, text: &str) -> Arc<Self> {
-        Self::assemble(format!("stdlib/{path}"), text.to_owned(), None, true)
+    pub(super) fn library(file: usize, path: &'static str, text: &str) -> Arc<Self> {
+        Arc::new(Source {
+            namespace: path,
+            library_file: Some(file),
+            ..Self::unshared(&format!("stdlib/{path}"), text)
+        })
     }
 
     /// Code that this source hands to `execute`.
     pub(super) fn executed(&self, text: &str) -> Arc<Self> {
-        Self::assemble(
-            "<execute>".to_owned(),
-            text.to_owned(),
-            self.path.clone(),
-            self.is_library,
-        )
+        Arc::new(Source {
+            path: self.path.clone(),
+            namespace: self.namespace,
+            library_file: self.library_file,
+            is_singulars: self.is_singulars().into(),
+            ..Self::unshared("<execute>", text)
+        })
     }
 
-    fn assemble(name: String, text: String, path: Option<PathBuf>, is_library: bool) -> Arc<Self> {
-        Arc::new(Source {
-            name,
-            text,
-            path,
-            is_library,
-            lines_before: 0,
-            line_starts: OnceLock::new(),
-        })
+    fn unshared(name: &str, text: &str) -> Self {
+        Source {
+            name: name.to_owned(),
+            text: text.to_owned(),
+            ..Self::default()
+        }
+    }
+
+    /// The name that this text is, here.
+    pub(super) fn symbol(&self, text: &str) -> Symbol {
+        Symbol::within(self.namespace, text)
+    }
+
+    pub(super) fn namespace(&self) -> &'static str {
+        self.namespace
+    }
+
+    pub(super) fn library_file(&self) -> Option<usize> {
+        self.library_file
+    }
+
+    #[inline]
+    pub(super) fn is_singulars(&self) -> bool {
+        self.is_singulars.load(Relaxed)
+    }
+
+    pub(super) fn mark_as_singulars(&self) {
+        self.is_singulars.store(true, Relaxed);
     }
 
     pub fn name(&self) -> &str {
@@ -85,7 +129,7 @@ impl Source {
     }
 
     pub fn is_library(&self) -> bool {
-        self.is_library
+        self.library_file.is_some()
     }
 
     /// The line, counted from 1, that holds this byte.
@@ -102,6 +146,17 @@ impl Source {
             + self.lines_before
             + 1
     }
+}
+
+/// Whether a statement is `LIB "NAME.lib"`. It tells about the lines before it too, so it is found before they run.
+fn loads_singular_library(text: &str) -> bool {
+    text.match_indices(".lib\"").any(|(end, _)| {
+        let line = &text[text[..end].rfind('\n').map_or(0, |at| at + 1)..end];
+        let command = line
+            .rsplit_once('"')
+            .map(|(before, _)| before.trim_end_matches([' ', '(']));
+        command.is_some_and(|command| command.ends_with("LIB") && !command.contains("//"))
+    })
 }
 
 /// A range of bytes in a source.

@@ -27,9 +27,13 @@ impl Output for Transcript {
 
 /// What a program shows, with `error: ..` for each failed statement, and those errors. `library` is all of `stdlib/`.
 pub fn run_with(library: &str, program: &str) -> (Vec<String>, Vec<Error>) {
+    run_among(&[("test.lr", library)], program)
+}
+
+fn run_among(files: &[(&str, &str)], program: &str) -> (Vec<String>, Vec<Error>) {
     let run = || {
-        let library =
-            Library::from_files(TABLES, vec![("test.lr".to_owned(), library.to_owned())]).unwrap();
+        let files = files.iter().map(|&(path, text)| (path.into(), text.into()));
+        let library = Library::from_files(TABLES, files.collect()).unwrap();
         let (transcript, mut errors) = (Arc::new(Transcript::default()), Vec::new());
         let mut interpreter = Interpreter::new(library, Context::default(), transcript.clone());
         for statement in Script::new(Source::new("test", program)) {
@@ -57,7 +61,12 @@ pub fn run_with(library: &str, program: &str) -> (Vec<String>, Vec<Error>) {
 /// Each expected line is what is shown, or `!` and a part of an error message.
 #[track_caller]
 pub fn check_with(library: &str, program: &str, expected: &[&str]) {
-    let (shown, _) = run_with(library, program);
+    check_among(&[("test.lr", library)], program, expected);
+}
+
+#[track_caller]
+pub fn check_among(files: &[(&str, &str)], program: &str, expected: &[&str]) {
+    let (shown, _) = run_among(files, program);
     let fits = |(line, wanted): (&String, &&str)| match wanted.strip_prefix('!') {
         Some(part) => line.starts_with("error: ") && line.contains(part),
         None => line == wanted,

@@ -123,6 +123,9 @@ impl Display for Ring {
             names => write!(out, "({},{})", field.characteristic(), names.join(","))?,
         }
         write!(out, ",({}),{}", self.names().join(","), self.order())?;
+        if !self.is_commutative() {
+            write!(out, ",weyl({})", self.derivations().count())?;
+        }
         field
             .minpoly()
             .map_or(Ok(()), |minpoly| write!(out, "; minpoly = {minpoly}"))

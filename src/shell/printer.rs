@@ -52,20 +52,26 @@ impl Printer {
                 return;
             }
         }
-        let mut stderr = std::io::stderr();
-        let text = match takes_colour(&stderr) {
+        write_aside(&match takes_colour(&std::io::stderr()) {
             true => report::coloured(error),
             false => report::plain(error),
-        };
-        let _screen = meter::hidden();
-        // If this fails too, only the exit status is left to tell.
-        let _ = writeln!(stderr, "{text}");
+        });
     }
+}
+
+fn write_aside(text: &str) {
+    let _screen = meter::hidden();
+    // If this fails too, only the exit status is left to tell.
+    let _ = writeln!(std::io::stderr(), "{text}");
 }
 
 impl Output for Printer {
     fn is_for_people(&self) -> bool {
         !self.json
+    }
+
+    fn warn(&self, warning: &Error) {
+        write_aside(&report::warning(warning, takes_colour(&std::io::stderr())));
     }
 
     #[cfg(unix)]

@@ -5,7 +5,7 @@ use super::editor::Assistant;
 use super::history::History;
 use super::printer::takes_colour;
 use super::session::Session;
-use crate::lang::{Error, Source, is_incomplete};
+use crate::lang::{Error, Output, Source, is_incomplete, torn_statement};
 use colored::Colorize;
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
@@ -44,7 +44,7 @@ fn converse(session: &mut Session) -> rustyline::Result<()> {
         std::io::stderr(),
         "logres {version}. `help;` lists the functions, Tab completes, and Ctrl-D ends the session."
     )?;
-    let mut count = 0;
+    let (mut count, mut before) = (0, String::new());
     while let Some(input) = read_input(&mut editor)? {
         if input.trim().is_empty() {
             continue;
@@ -53,7 +53,14 @@ fn converse(session: &mut Session) -> rustyline::Result<()> {
         count += 1;
         let session = &mut assistant(&mut editor).session;
         session.watchdog.restart();
-        session.run(Source::new(&format!("<input {count}>"), &input));
+        let source = Source::new(&format!("<input {count}>"), &input);
+        if let Some(warning) = torn_statement(&before, &source) {
+            session.printer.warn(&warning);
+        }
+        before = match session.run(source) {
+            Status::Success => input,
+            _ => String::new(),
+        };
         if session.has_quit {
             break;
         }

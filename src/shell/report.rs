@@ -7,15 +7,23 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 const CHAIN_END: usize = 5;
 
 pub fn plain(error: &Error) -> String {
-    render(error, &Renderer::plain())
+    render(Level::ERROR, error, false)
 }
 
 pub fn coloured(error: &Error) -> String {
-    render(error, &Renderer::styled())
+    render(Level::ERROR, error, true)
 }
 
-fn render(error: &Error, renderer: &Renderer) -> String {
-    let title = Level::ERROR.primary_title(error.message());
+pub fn warning(warning: &Error, is_coloured: bool) -> String {
+    render(Level::WARNING, warning, is_coloured)
+}
+
+fn render(level: Level, error: &Error, is_coloured: bool) -> String {
+    let renderer = match is_coloured {
+        true => Renderer::styled(),
+        false => Renderer::plain(),
+    };
+    let title = level.primary_title(error.message());
     let shows_library = std::env::var_os("LOGRES_TRACE")
         .or(std::env::var_os("LOGRES_STDLIB"))
         .is_some();

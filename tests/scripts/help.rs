@@ -3,6 +3,8 @@
 use crate::logres;
 use libtest_mimic::{Failed, Trial};
 
+pub const LOAD: &str = r#"LIB "all.lib";"#;
+
 pub struct Topic {
     pub name: String,
     pub title: String,
@@ -22,7 +24,7 @@ pub fn topics() -> Vec<Topic> {
     topics_after("")
 }
 
-fn topics_after(statements: &str) -> Vec<Topic> {
+pub fn topics_after(statements: &str) -> Vec<Topic> {
     let topic = |paragraph: &str| {
         let (heading, names) = paragraph.split_once('\n').unwrap();
         let (name, title) = heading.split_once(": ").unwrap();
@@ -45,12 +47,11 @@ pub fn trials() -> Vec<Trial> {
     };
     let mut trials: Vec<Trial> = names.map(trial).collect();
     assert!(!trials.is_empty(), "`help;` lists no names");
-    let load = r#"LIB "all.lib";"#;
-    let loaded = topics_after(load).pop().unwrap();
+    let loaded = topics_after(LOAD).pop().unwrap();
     assert_eq!(loaded.name, "loaded");
     trials.extend(loaded.entries.into_iter().map(|name| {
         Trial::test(format!("help/singular/{name}"), move || {
-            check_transcript(&shown(&format!("{load} help {name};"))?)
+            check_transcript(&shown(&format!("{LOAD} help {name};"))?)
         })
     }));
     trials.push(Trial::test("help/topics", check_topics));

@@ -6,6 +6,7 @@ mod help;
 mod layout;
 mod reference;
 mod snippets;
+mod walls;
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use std::path::{Path, PathBuf};
@@ -91,5 +92,8 @@ fn main() -> ExitCode {
     trials.extend(snippets::trials());
     trials.push(Trial::test("reference.md", reference::check));
     trials.push(Trial::test("stdlib/layout", layout::check));
+    trials.push(Trial::test("stdlib/walls", walls::check));
+    trials.push(Trial::test("stdlib/faulty_walls", walls::check_faulty));
+    trials.push(Trial::test("stdlib/parser", walls::check_parser));
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

@@ -3,7 +3,7 @@
 use super::Interpreter;
 use super::implicit::{is_indexed, ring_name, spell};
 use super::keywords::is_ordering;
-use crate::lang::library::{equivalent, lacking};
+use crate::lang::foreign::{equivalent, lacking};
 use crate::lang::suggestion::suggest;
 use crate::lang::symbol::Symbol;
 use crate::lang::{Error, Value};
@@ -17,6 +17,8 @@ impl Interpreter {
     pub(super) fn unknown(&self, symbol: Symbol) -> Error {
         let name = symbol.text();
         let advice = if let Some(advice) = self.in_other_ring(name) {
+            advice
+        } else if let Some(advice) = self.behind_walls(name) {
             advice
         } else if let Some(library) = self.library.wrapped_in(name) {
             format!("; it comes with `LIB \"{library}.lib\";`")

@@ -57,7 +57,7 @@ impl Interpreter {
         for (name, value) in named {
             let Some(position) = parameters
                 .iter()
-                .position(|parameter| parameter.name == name)
+                .position(|parameter| parameter.name.text() == name.text())
             else {
                 let advice = suggest(
                     name.text(),

@@ -123,6 +123,13 @@ impl Interpreter {
     fn assign_several(&mut self, name: Name, exprs: &[Expr]) -> Result<()> {
         let values = self.evaluate_all(exprs)?;
         self.depth_gauge.watch_all(&values)?;
+        if self.minds_singular()
+            && self
+                .own_value(name)
+                .is_some_and(|old| old.own_ring().is_some())
+        {
+            self.check_comma_list(&values, exprs[0].span.to(exprs[exprs.len() - 1].span));
+        }
         if self.extends_ideal(name, &values) {
             return self.add_generators(name, values);
         }

@@ -3,11 +3,12 @@
 use super::advice::instead_of_calling;
 use super::arguments::{Named, gather_rest, title, wrong_count};
 use super::binding::Binding;
+use super::door::space_of;
 use super::{Frame, Interpreter, STACK_SIZE, statements::Flow};
 use crate::lang::library::singular;
-use crate::lang::syntax::{Arguments, Name, Procedure};
-use crate::lang::value::{Capture, Closure, common_ring_of};
-use crate::lang::{Builtin, Call, Error, RecordKind, Result, Type, Value};
+use crate::lang::syntax::{Arguments, Name, Procedure, Space};
+use crate::lang::value::{Capture, Closure};
+use crate::lang::{Builtin, Call, Error, Result, Span, Type, Value};
 use std::sync::Arc;
 
 /// How deep calls, `execute` and `LIB` may nest.
@@ -19,7 +20,7 @@ impl Interpreter {
         self.call_named(callee, arguments, Vec::new())
     }
 
-    /// Calls a built-in or a proc of `stdlib/`, public or not.
+    /// Calls a built-in, or a proc of `stdlib/` that is public or offered.
     pub fn call_library(&mut self, name: &str, arguments: Vec<Value>) -> Result<Value> {
         let callee = self
             .library
@@ -28,13 +29,9 @@ impl Interpreter {
         self.call(&callee, arguments)
     }
 
-    /// The library proc, such as `dmodule_dim`, that does an operation for a typed record.
-    pub(in crate::lang) fn method(
-        &self,
-        kind: RecordKind,
-        operation: &str,
-    ) -> Result<Option<Value>> {
-        self.library.find(&format!("{}_{operation}", kind.name()))
+    /// The library proc with the attribute `@role(subject)`.
+    pub(in crate::lang) fn hook(&self, role: &str, subject: &str) -> Result<Option<Value>> {
+        self.library.hook(role, subject)
     }
 
     fn call_named(&mut self, callee: &Value, arguments: Vec<Value>, named: Named) -> Result<Value> {
@@ -77,7 +74,12 @@ impl Interpreter {
         outcome
     }
 
-    pub(super) fn call_with(&mut self, callee: &Value, arguments: &Arguments) -> Result<Value> {
+    pub(super) fn call_with(
+        &mut self,
+        callee: &Value,
+        arguments: &Arguments,
+        span: Span,
+    ) -> Result<Value> {
         let positional = match (callee, arguments.positional.split_first()) {
             (Value::Builtin(builtin), Some((source, others))) if builtin.has_source_ring => {
                 let ring = self.evaluate_ring(source)?;
@@ -95,7 +97,11 @@ impl Interpreter {
             .iter()
             .map(|(name, value)| Ok((*name, self.evaluate(value)?)));
         let named = named.collect::<Result<_>>()?;
+        let checked = self.minds_singular().then(|| Vec::clone(&positional));
         let outcome = self.call_named(callee, positional, named);
+        if let (Some(arguments), Ok(result)) = (&checked, &outcome) {
+            self.check_call(callee, arguments, result, span);
+        }
         outcome.map_err(|error| match callee {
             Value::Proc(closure) if closure.procedure.source.is_library() && !self.in_library() => {
                 error.reworded_for(title(&closure.procedure))
@@ -107,8 +113,8 @@ impl Interpreter {
     fn call_builtin(&mut self, builtin: &'static Builtin, arguments: Vec<Value>) -> Result<Value> {
         if !builtin.arity.contains(&arguments.len()) {
             // The further forms that Singular has, such as `std(I, f)`, are in the library.
-            let longer = format!("{}_of_{}", builtin.name, arguments.len());
-            if let Some(longer) = self.library.find(&longer)? {
+            let longer = format!("{}/{}", builtin.name, arguments.len());
+            if let Some(longer) = self.hook("longer_form", &longer)? {
                 return self.call(&longer, arguments);
             }
             return Err(wrong_count(
@@ -119,7 +125,8 @@ impl Interpreter {
             ));
         }
         if let Some(Type::Named(kind)) = arguments.first().map(Value::type_of)
-            && let Some(method) = self.method(kind, builtin.name)?
+            && let Some(method) =
+                self.hook("answers", &format!("{}.{}", kind.name(), builtin.name))?
         {
             // With no result it declines, as a presenter may.
             let result = self.call(&method, arguments.clone())?;
@@ -146,30 +153,12 @@ impl Interpreter {
         }
         let outside_ring = self.current.clone();
         let enters_library = procedure.source.is_library() && !self.in_library();
-        if enters_library {
-            self.enter_ring_of(arguments.iter().chain(named.iter().map(|(_, value)| value)));
-        }
-        let outcome = self
-            .arrange(procedure, arguments, named)
-            .and_then(|arguments| {
-                let base = self.locals.len();
-                self.locals
-                    .resize_with(base + procedure.slots.len(), Binding::default);
-                let frame = Frame {
-                    source: procedure.source.clone(),
-                    closure: Some(closure.clone()),
-                    base,
-                    extended_slots: None,
-                };
-                let caller = std::mem::replace(&mut self.frame, frame);
-                let outcome = self.run_body(procedure, arguments);
-                if !self.exports.is_empty() {
-                    self.finish_exports();
-                }
-                self.frame = caller;
-                self.locals.truncate(base);
-                outcome.map_err(Error::leaving)
-            });
+        let outcome = match space_of(procedure).or(enters_library.then_some(Space::GivenRing)) {
+            Some(space) => self.run_behind_door(space, closure, arguments, named),
+            None => self
+                .arrange(procedure, arguments, named)
+                .and_then(|arguments| self.run_in_frame(closure, arguments)),
+        };
         self.current = outside_ring;
         if enters_library
             && !singular::holds_wrappers(procedure.source.name())
@@ -180,20 +169,54 @@ impl Interpreter {
         outcome
     }
 
-    /// The library takes its ring from its arguments, so that its declarations do not move values into the user's.
-    /// A proc that is handed a ring moves values between rings, and keeps the current one.
-    fn enter_ring_of<'a>(&mut self, arguments: impl Iterator<Item = &'a Value> + Clone) {
-        if arguments
-            .clone()
-            .any(|argument| matches!(argument, Value::Ring(_)))
-        {
-            return;
+    fn run_behind_door(
+        &mut self,
+        space: Space,
+        closure: &Arc<Closure>,
+        mut arguments: Vec<Value>,
+        mut named: Named,
+    ) -> Result<Value> {
+        let procedure = &closure.procedure;
+        let is_from_user = !self.in_library();
+        let named_values = named.iter_mut().map(|(_, value)| value);
+        let mut values: Vec<&mut Value> = arguments.iter_mut().chain(named_values).collect();
+        let door = self
+            .pass_door(space, procedure.declared.follows, &mut values)
+            .map_err(|error| match is_from_user {
+                true => error.about(title(procedure)),
+                false => error,
+            })?;
+        let arguments = self.arrange(procedure, arguments, named)?;
+        let outer_draws = is_from_user.then(|| self.draws.begin(&arguments));
+        let outcome = self.run_in_frame(closure, arguments);
+        if let Some(outer) = outer_draws {
+            self.draws.resume(outer);
         }
-        let common = common_ring_of(arguments.clone(), self.ring());
-        let ring = common.unwrap_or_else(|_| arguments.into_iter().find_map(Value::first_ring));
-        if let Some(ring) = ring.filter(|ring| ring.nvars() > 0) {
-            self.set_ring(ring);
+        match door {
+            Some(door) => door.outward(outcome?, &self.ctx),
+            None => outcome,
         }
+    }
+
+    #[inline]
+    fn run_in_frame(&mut self, closure: &Arc<Closure>, arguments: Vec<Value>) -> Result<Value> {
+        let (procedure, base) = (&closure.procedure, self.locals.len());
+        self.locals
+            .resize_with(base + procedure.slots.len(), Binding::default);
+        let frame = Frame {
+            source: procedure.source.clone(),
+            closure: Some(closure.clone()),
+            base,
+            extended_slots: None,
+        };
+        let caller = std::mem::replace(&mut self.frame, frame);
+        let outcome = self.run_body(procedure, arguments);
+        if !self.exports.is_empty() {
+            self.finish_exports();
+        }
+        self.frame = caller;
+        self.locals.truncate(base);
+        outcome.map_err(Error::leaving)
     }
 
     fn run_body(&mut self, procedure: &Procedure, arguments: Vec<Value>) -> Result<Value> {

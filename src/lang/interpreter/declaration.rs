@@ -37,6 +37,9 @@ impl Interpreter {
             _ => self.evaluate_all(exprs)?,
         };
         self.depth_gauge.watch_all(&values)?;
+        if self.minds_singular() {
+            self.check_declaration(declared, *name, exprs, &values);
+        }
         // As in Singular, a whole matrix keeps its own size, while a slice is just its entries.
         let dimensions = match (exprs.as_slice(), values.as_slice()) {
             ([expr], [Value::Matrix(_) | Value::Module(_)]) if !is_slice(expr) => &[],
@@ -111,7 +114,7 @@ impl Interpreter {
                 .map(|entry| Value::from(entry.to_integer()?).to_entry(&ring, &self.ctx));
             Matrix::from_entries(&ring, rows, columns, entries.collect::<Result<Vec<_>>>()?)
         } else {
-            let ring = self.common_ring(values)?;
+            let ring = self.matrix_ring(values)?;
             let entries = entries.iter().map(|entry| entry.to_entry(&ring, &self.ctx));
             Matrix::from_entries(&ring, rows, columns, entries.collect::<Result<Vec<_>>>()?)
         };
@@ -141,13 +144,19 @@ impl Interpreter {
     }
 
     /// In a list an `intmat` stays one, so that its entries are not read modulo the characteristic.
+    /// Likewise a polynomial in the algebraic parameter alone, such as `ringlist` gives, is not read modulo the minpoly.
     fn moved_entry(&self, value: &Value, ring: &Ring) -> Result<Value> {
+        let field = ring.field();
+        let is_over_parameter = |own: &Ring| own.names() == field.parameter_names();
         match value {
             Value::List(entries) if value.first_ring().is_some() => {
                 let moved = entries.iter().map(|entry| self.moved_entry(entry, ring));
                 moved.collect::<Result<Vec<_>>>().map(Value::from)
             }
             _ if value.is_intmat() => Ok(value.clone()),
+            _ if field.minpoly().is_some() && value.own_ring().is_some_and(is_over_parameter) => {
+                Ok(value.clone())
+            }
             _ => value.moved(ring, Transfer::Inclusion, &self.ctx),
         }
     }
@@ -253,7 +262,10 @@ impl Interpreter {
             }
             Type::Ideal => Value::Ideal(value.to_ideal(&ring()?)?),
             Type::Module => Value::Module(value.to_module(&ring()?)?),
-            Type::Matrix => Value::Matrix(value.to_matrix(&ring()?, &self.ctx)?),
+            Type::Matrix => {
+                let ring = self.matrix_ring(std::slice::from_ref(&value))?;
+                Value::Matrix(value.to_matrix(&ring, &self.ctx)?)
+            }
             Type::IntMat => {
                 let ring = value.first_ring().unwrap_or_else(Ring::rationals);
                 let matrix = value.to_matrix(&ring, &self.ctx)?;
@@ -279,9 +291,8 @@ impl Interpreter {
             }
             Type::List => Value::List(value.to_list()?),
             Type::Named(RecordKind::MAP) => return Err(value.mismatch("a map")),
-            // A library proc with the type's name makes one from other values.
-            Type::Named(kind) if self.library.find(kind.name())?.is_some() => {
-                self.call_library(kind.name(), vec![value])?
+            Type::Named(kind) if let Some(maker) = self.hook("converts_to", kind.name())? => {
+                self.call(&maker, vec![value])?
             }
             _ => return Err(value.mismatch(&wanted.with_article())),
         })

@@ -53,11 +53,16 @@ impl Interpreter {
         let ring = export.ring.as_ref();
         let own = self.locals[export.position].visible(ring);
         let (value, declared) = (own.value().clone(), own.declared);
-        let binding = self.top_level_binding(export.symbol);
-        if value.is_nothing() {
-            binding.unbind(ring);
-        } else {
-            binding.bind_inside(value, declared, ring);
+        // From a file with walls it goes to that file, and to the user.
+        let shared =
+            Some(Symbol::new(export.symbol.text())).filter(|shared| *shared != export.symbol);
+        for symbol in shared.into_iter().chain([export.symbol]) {
+            let binding = self.top_level_binding(symbol);
+            if value.is_nothing() {
+                binding.unbind(ring);
+            } else {
+                binding.bind_inside(value.clone(), declared, ring);
+            }
         }
     }
 
@@ -77,7 +82,9 @@ impl Interpreter {
                 if own.value().first_ring().is_none() || own.made_in(&ring).is_some() {
                     continue;
                 }
-                let resident = self.top_level_binding(name.symbol).made_in(&ring);
+                let resident = self
+                    .top_level_binding(Symbol::new(name.symbol.text()))
+                    .made_in(&ring);
                 let resident = resident.map(|found| (found.value().clone(), found.declared));
                 if let Some((value, declared)) =
                     resident.filter(|(value, _)| value.first_ring().is_some())

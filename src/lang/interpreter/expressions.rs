@@ -47,21 +47,49 @@ impl Interpreter {
                 let (left, right) = (self.evaluate(&both[0])?, self.evaluate(&both[1])?);
                 if let (Value::Int(a), Value::Int(b)) = (&left, &right)
                     && let Some(result) = operator.on_ints(*a, *b)
+                    && (*a >= 0 || !self.minds_singular())
                 {
                     return Ok(Value::Int(result));
                 }
-                self.binary(*operator, &left, &right)
+                self.operate(*operator, [&both[0], &both[1]], &left, &right)
             }
             ExprKind::Postfix(postfix) => self.postfix(postfix),
-            kind => self.evaluate_compound(kind),
+            _ => self.evaluate_compound(expr),
         };
         outcome.map_err(|error| self.locate(error, expr.span))
     }
 
+    #[inline]
+    fn operate(
+        &mut self,
+        operator: Operator,
+        operands: [&Expr; 2],
+        left: &Value,
+        right: &Value,
+    ) -> Result<Value> {
+        let result = self.binary(operator, left, right)?;
+        if self.minds_singular() {
+            self.check_operation(operator, operands, [left, right, &result]);
+        }
+        Ok(result)
+    }
+
     #[inline(never)]
-    fn evaluate_compound(&mut self, kind: &ExprKind) -> Result<Value> {
-        match kind {
-            ExprKind::ShortTerm(term) => self.short_term(&term.0, term.1),
+    fn evaluate_compound(&mut self, expr: &Expr) -> Result<Value> {
+        let value = self.compound_value(expr)?;
+        if self.minds_singular() {
+            match expr.kind {
+                ExprKind::List(_) => self.note_list(&value, expr.span),
+                _ => self.check_grouping(expr, &value),
+            }
+        }
+        Ok(value)
+    }
+
+    #[inline]
+    fn compound_value(&mut self, expr: &Expr) -> Result<Value> {
+        match &expr.kind {
+            ExprKind::ShortTerm(term) => self.short_term(&term.0, term.1, expr.span),
             ExprKind::Group(inner) => self.evaluate(inner),
             ExprKind::List(entries) => self.evaluate_all(entries).map(Value::from),
             ExprKind::Record(entries) => {
@@ -86,6 +114,9 @@ impl Interpreter {
             ExprKind::Power(both) => self.evaluate_power(&both[0], &both[1]),
             ExprKind::Range(ends) => {
                 let (first, last) = self.range_ends(ends)?;
+                if self.minds_singular() {
+                    self.check_range(first, last, expr.span);
+                }
                 Value::range(first, last)
             }
             ExprKind::Repeat(both) => {
@@ -144,10 +175,15 @@ impl Interpreter {
 
     fn sum(&mut self, terms: &[(Operator, Expr)]) -> Result<Value> {
         let first = &terms[0].1;
-        let mut sum = Sum::new(self.evaluate(first)?);
+        let start = self.evaluate(first)?;
+        let vector = self.is_in_brackets(&start).then(|| start.clone());
+        let mut sum = Sum::new(start);
         for (operator, term) in &terms[1..] {
             self.ctx.check()?;
             let value = self.evaluate(term)?;
+            if let Some(vector) = vector.as_ref().filter(|_| self.minds_singular()) {
+                self.check_summands(vector, &value, first.span.to(terms[1].1.span));
+            }
             sum.push(self, *operator, &value)
                 .map_err(|error| self.locate(error, first.span.to(term.span)))?;
         }
@@ -157,12 +193,16 @@ impl Interpreter {
     fn product(&mut self, factors: &[(Operator, Expr)]) -> Result<Value> {
         let first = &factors[0].1;
         let mut product = self.evaluate(first)?;
-        for (operator, factor) in &factors[1..] {
+        for (place, (operator, factor)) in factors.iter().enumerate().skip(1) {
             self.ctx.check()?;
             let value = self.evaluate(factor)?;
-            product = self
-                .binary(*operator, &product, &value)
-                .map_err(|error| self.locate(error, first.span.to(factor.span)))?;
+            let is_number =
+                || matches!(product, Value::Int(_)) && self.has_number_among(&factors[..place]);
+            let outcome = match self.minds_singular() && !is_number() {
+                true => self.operate(*operator, [&factors[place - 1].1, factor], &product, &value),
+                false => self.binary(*operator, &product, &value),
+            };
+            product = outcome.map_err(|error| self.locate(error, first.span.to(factor.span)))?;
         }
         Ok(product)
     }
@@ -177,7 +217,7 @@ impl Interpreter {
         };
         for (suffix, span) in &suffixes[used..] {
             let outcome = match suffix {
-                Suffix::Call(arguments) => self.call_with(&value, arguments),
+                Suffix::Call(arguments) => self.call_with(&value, arguments, *span),
                 _ => self.key(suffix).and_then(|key| value.entry(&key)),
             };
             value = outcome.map_err(|error| self.locate(error, *span))?;

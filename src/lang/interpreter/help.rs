@@ -3,7 +3,7 @@
 use super::Interpreter;
 use super::keywords::{KEYWORDS, OPERATORS, ORDERINGS, is_ordering};
 use super::layout::{WIDTH, filled, listing, wrapped};
-use crate::lang::library::equivalent;
+use crate::lang::foreign::equivalent;
 use crate::lang::syntax::Name;
 use crate::lang::{Result, Value};
 
@@ -94,7 +94,7 @@ impl Interpreter {
                 names,
             }
         });
-        let loaded = self.library.wrapper_names(&self.wrapped);
+        let loaded = self.library.wrapper_names(self.wrapped());
         let loaded = (!loaded.is_empty()).then_some(Section {
             topic: "loaded",
             title: "Procedures of the libraries of Singular that LIB has loaded",
@@ -163,7 +163,7 @@ impl Interpreter {
     /// Each name with its help text on one line, less the signature and the example.
     fn entries(&self, names: &[&'static str]) -> Result<Vec<(&'static str, String)>> {
         let entry = |&name: &&'static str| {
-            let function = match self.library.find_wrapper(name, &self.wrapped)? {
+            let function = match self.library.find_wrapper(name, self.wrapped())? {
                 None => self.library.find(name)?,
                 wrapper => wrapper,
             };
@@ -196,13 +196,22 @@ fn keyword_help(word: &str) -> Option<String> {
 }
 
 fn function_help(function: &Value) -> String {
-    match function {
-        Value::Builtin(builtin) => builtin.help.to_owned(),
-        Value::Proc(closure) => format!("{function}\n{}", closure.procedure.help)
-            .trim_end()
-            .to_owned(),
-        _ => function.describe(),
+    let (mut text, follows) = match function {
+        Value::Builtin(builtin) => (builtin.help.to_owned(), builtin.follows),
+        Value::Proc(closure) => {
+            let text = format!("{function}\n{}", closure.procedure.help);
+            (
+                text.trim_end().to_owned(),
+                closure.procedure.declared.follows,
+            )
+        }
+        _ => return function.describe(),
+    };
+    if let Some(sentence) = follows.sentence() {
+        let example = text.find("\n>").unwrap_or(text.len());
+        text.insert_str(example, &format!("\n{sentence}"));
     }
+    text
 }
 
 /// How a text in lower case holds the one of the words that it matches least well; `None` if it lacks one.

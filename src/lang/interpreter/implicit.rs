@@ -123,10 +123,23 @@ impl Interpreter {
     }
 
     /// `3xy2`.
-    pub(super) fn short_term(&mut self, coefficient: &Value, name: Name) -> Result<Value> {
+    pub(super) fn short_term(
+        &mut self,
+        coefficient: &Value,
+        name: Name,
+        span: Span,
+    ) -> Result<Value> {
         let monomial = match self.read_as_letters(Some(coefficient), name)? {
             Some(powers) => self.multiply_letters(&powers)?,
-            None => self.look_up(name)?,
+            None => {
+                let named = self.look_up(name)?;
+                if self.minds_singular()
+                    && let Ok(Some(spelt)) = self.short_monomial(name.symbol.text())
+                {
+                    self.check_short_term(span, &named, &spelt);
+                }
+                named
+            }
         };
         self.binary(Operator::Multiply, coefficient, &monomial)
     }
@@ -145,9 +158,10 @@ impl Interpreter {
                 return self.power(&base, &exponent);
             }
         };
-        let mut factor = coefficient.cloned();
+        let (mut factor, mut letters) = (coefficient.cloned(), 0);
         let last = match self.read_as_letters(coefficient, name)? {
             Some(powers) => {
+                letters = powers.len();
                 let (leading, last) = powers.split_at(powers.len() - 1);
                 let leading = self.multiply_letters(leading)?;
                 factor = Some(self.binary(
@@ -162,6 +176,9 @@ impl Interpreter {
                 .map_err(|error| self.locate(error, base.span))?,
         };
         let exponent = self.evaluate(exponent)?;
+        if self.minds_singular() {
+            self.check_short_power(base, letters, &exponent);
+        }
         let power = self.power(&last, &exponent)?;
         match factor {
             Some(factor) => self.binary(Operator::Multiply, &factor, &power),

@@ -55,6 +55,7 @@ Ends the script or the session.
 Declares a polynomial ring and makes it the current one. The coefficients are 0 or a prime, with any parameters: (0,t).
 The orderings are lp dp Dp wp Wp (global), ls ds Ds ws Ws (local at the origin), a and M, and blocks of them.
 `help orderings;` explains them.
+With `,weyl(n)` after the ordering, the n variables after the first n are their derivations.
 ring(L) is the ring that a list describes, in the form that ringlist gives.
 > ring r = (0,t),(x,y),ds;
 > x^3 + t*x*y;
@@ -66,6 +67,13 @@ Makes r the current ring. Values of other rings stay usable.
 > setring line;
 > nvars(basering);
 1"),
+    ("use", r#"use "file", ..
+Runs a library of yours, once, and brings in the procs that it offers: those with a help text or `@offered` above them.
+Its other names stay its own, and it sees none of yours. The file is looked for as by LIB, with or without `.lr`.
+> write(":w mine.lr", "proc two() { return 2; } @offered proc twice(n) { return two()*n; }");
+> use "mine";
+> [twice(21), defined(two)];
+[42, 0]"#),
     ("weyl", "weyl name = coefficients,(variables),ordering, weyl name = coefficients,(variables),(central),ordering
 Declares a Weyl algebra, with a derivation Dx for each variable x, and makes it the current ring.
 > weyl D = 0,(x),dp;

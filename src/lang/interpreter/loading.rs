@@ -3,20 +3,24 @@
 use super::binding::Binding;
 use super::{Frame, Interpreter};
 use crate::lang::library::singular;
-use crate::lang::{Error, Result, Script, Source};
+use crate::lang::{Error, Result, Script, Source, TopStatement};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 impl Interpreter {
     /// Runs a file once, at top level wherever it is asked for.
     pub(super) fn load(&mut self, name: &str) -> Result<()> {
         let Some(path) = self.find_file(name) else {
-            if self.library.has_file(name) {
+            if self.library.file_at(name).is_some() {
                 return Ok(());
             }
             if let Some(libraries) = singular::brought_in_by(name) {
-                self.wrapped.extend(libraries);
-                self.wrapped.sort_unstable();
-                self.wrapped.dedup();
+                let namespace = self.frame.source.namespace();
+                let wrapped = self.wrapped.entry(namespace).or_default();
+                wrapped.extend(libraries);
+                wrapped.sort_unstable();
+                wrapped.dedup();
+                self.note_singular_library();
                 return Ok(());
             }
             return Err(Error::new(format!(
@@ -24,19 +28,23 @@ impl Interpreter {
                 singular::advice_for_missing(name)
             )));
         };
+        if name.ends_with(".lib") {
+            self.note_singular_library();
+        }
         let identity = path.canonicalize().unwrap_or_else(|_| path.clone());
+        let loading = (self.frame.source.namespace(), identity.clone());
         let is_running = self.frame.source.path().is_some_and(|running| {
             running
                 .canonicalize()
                 .is_ok_and(|running| running == identity)
         });
-        if is_running || !self.loaded.insert(identity.clone()) {
+        if is_running || !self.loaded.insert(loading.clone()) {
             return Ok(());
         }
         let outcome = self.run_file(&path);
         if outcome.is_err() {
             // The user will mend the file and ask again.
-            self.loaded.remove(&identity);
+            self.loaded.remove(&loading);
         }
         outcome
     }
@@ -52,7 +60,12 @@ impl Interpreter {
     }
 
     fn run_file(&mut self, path: &Path) -> Result<()> {
-        let source = Source::read(path)?;
+        let source = Source::read_within(self.frame.source.namespace(), path)?;
+        self.pass_on_dialect(&source);
+        self.run_at_top_level(source).map(drop)
+    }
+
+    pub(super) fn run_at_top_level(&mut self, source: Arc<Source>) -> Result<Vec<TopStatement>> {
         let frame = Frame {
             base: self.locals.len(),
             ..Frame::top_level(source.clone())
@@ -63,7 +76,7 @@ impl Interpreter {
         outcome
     }
 
-    fn find_file(&self, name: &str) -> Option<PathBuf> {
+    pub(super) fn find_file(&self, name: &str) -> Option<PathBuf> {
         let beside = self
             .frame
             .source
@@ -102,11 +115,11 @@ impl Interpreter {
         let outer = std::mem::replace(&mut self.frame.source, source);
         let outcome = self.run_script(script);
         self.frame.source = outer;
-        outcome
+        outcome.map(drop)
     }
 
     /// Nothing runs unless all of it parses.
-    fn run_script(&mut self, mut script: Script) -> Result<()> {
+    fn run_script(&mut self, mut script: Script) -> Result<Vec<TopStatement>> {
         let outcome = self.nested(|this| {
             let statements = script.by_ref().collect::<Result<Vec<_>>>()?;
             if let Some(slots) = script.slots() {
@@ -114,9 +127,10 @@ impl Interpreter {
                     .resize_with(this.frame.base + slots.len(), Binding::default);
                 this.frame.extended_slots = Some(slots.to_vec());
             }
-            statements
-                .iter()
-                .try_for_each(|statement| this.execute_statement(&statement.body).map(drop))
+            for statement in &statements {
+                this.execute_statement(&statement.body)?;
+            }
+            Ok(statements)
         });
         outcome.map_err(Error::leaving)
     }

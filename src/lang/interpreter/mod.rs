@@ -7,6 +7,9 @@ mod binding;
 mod calls;
 mod content;
 mod declaration;
+mod differences;
+mod door;
+mod draws;
 mod exports;
 mod expressions;
 mod help;
@@ -24,21 +27,24 @@ mod saving;
 mod stages;
 mod statements;
 mod updates;
+mod walls;
 
 pub use saving::Bindings;
 
 use super::symbol::Symbol;
 use super::syntax::{Name, Statement, StatementKind};
-use super::value::{Closure, DepthGauge, common_ring_of};
+use super::value::{Closure, DepthGauge, common_ring_of, ring_for_entries};
 use super::{
     Error, ErrorKind, Library, Result, SavePoint, Script, Source, Span, TopStatement, Type, Value,
 };
-use crate::arith::{Context, Random, Stage};
+use crate::arith::{Context, Stage};
 use crate::poly::Ring;
 use binding::Binding;
+use differences::Warnings;
+use draws::Draws;
 use names::Global;
 use presentation::Presenters;
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -52,6 +58,8 @@ pub trait Output: Send + Sync {
     fn show(&self, line: usize, value: &Value) -> Result<()>;
     /// Text from `print` or `help`, without its final newline.
     fn print(&self, line: usize, text: &str) -> Result<()>;
+    /// Something that the user should know, with its place. It is no part of the results.
+    fn warn(&self, _warning: &Error) {}
     /// Whether a result may be shown as a table or the like, which need not read back.
     fn is_for_people(&self) -> bool {
         false
@@ -99,18 +107,24 @@ pub struct Interpreter {
     /// The address at which the stack stood at depth 0.
     stack_start: usize,
     line: usize,
-    loaded: HashSet<PathBuf>,
-    /// The libraries of Singular whose names `LIB` has brought in.
-    wrapped: Vec<&'static str>,
+    /// The files that `LIB` has run, each with the namespace that it ran in.
+    loaded: HashSet<(&'static str, PathBuf)>,
+    /// The procs that each file offers that `use` has run; `None` while it runs.
+    used: HashMap<PathBuf, Option<Vec<Symbol>>>,
+    wrapped: Wrapped,
     /// What the running procs have exported.
     exports: Vec<exports::Export>,
     presenters: Presenters,
     stage: Stage,
     save_point: Option<Arc<SavePoint<Bindings>>>,
     depth_gauge: DepthGauge,
-    random: Random,
+    draws: Draws,
+    warnings: Warnings,
     started: Instant,
 }
+
+/// For each namespace, the libraries of Singular whose names `LIB` has brought into it.
+type Wrapped = BTreeMap<&'static str, Vec<&'static str>>;
 
 /// The code that is running.
 #[derive(Clone)]
@@ -157,13 +171,15 @@ impl Interpreter {
             stack_start: 0,
             line: 0,
             loaded: HashSet::new(),
-            wrapped: Vec::new(),
+            used: HashMap::new(),
+            wrapped: Wrapped::new(),
             exports: Vec::new(),
             presenters: Presenters::default(),
             stage: Stage::default(),
             save_point: None,
             depth_gauge: DepthGauge::default(),
-            random: Random::new(0),
+            draws: Draws::default(),
+            warnings: Warnings::default(),
             started: Instant::now(),
         }
     }
@@ -180,11 +196,13 @@ impl Interpreter {
             current: self.current.clone(),
             depth: 0,
             loaded: self.loaded.clone(),
+            used: self.used.clone(),
             wrapped: self.wrapped.clone(),
             exports: Vec::new(),
             presenters: Presenters::default(),
             save_point: None,
-            random: self.random.clone(),
+            draws: self.draws.clone(),
+            warnings: self.warnings.clone(),
             ..*self
         }
     }
@@ -241,10 +259,6 @@ impl Interpreter {
         self.output.show_picture(self.line, svg, is_saved)
     }
 
-    pub fn random(&mut self) -> &mut Random {
-        &mut self.random
-    }
-
     pub fn elapsed(&self) -> Duration {
         self.started.elapsed()
     }
@@ -270,11 +284,24 @@ impl Interpreter {
     }
 
     /// The ring in which these values combine. If they have none, it is the current ring, or else Q.
-    pub fn common_ring<'a>(&self, values: impl IntoIterator<Item = &'a Value>) -> Result<Ring> {
-        let common = common_ring_of(values, self.ring())?;
-        Ok(common
-            .or_else(|| self.ring().cloned())
-            .unwrap_or_else(Ring::rationals))
+    pub fn common_ring<'a>(
+        &self,
+        values: impl IntoIterator<Item = &'a Value, IntoIter: Clone>,
+    ) -> Result<Ring> {
+        let values = values.into_iter();
+        let common = common_ring_of(values.clone(), self.ring())?;
+        let ring = common.or_else(|| self.ring().cloned());
+        let ring = ring.unwrap_or_else(Ring::rationals);
+        let is_matrix = |value: &Value| matches!(value, Value::Matrix(_));
+        if !ring.is_commutative() && values.clone().any(is_matrix) {
+            return ring_for_entries(ring, values);
+        }
+        Ok(ring)
+    }
+
+    /// The same for values that are to make a matrix.
+    pub fn matrix_ring(&self, values: &[Value]) -> Result<Ring> {
+        ring_for_entries(self.common_ring(values)?, values)
     }
 
     #[inline]

@@ -1,7 +1,8 @@
 //! What a name means.
 //!
 //! User code looks among the proc's own names, the current ring's, the top-level ones and the library's, in this order.
-//! Library code looks among its own, the library's and then the ring's, so that nothing of the user's can mislead it.
+//! Library code looks among its own, those that its file defines or uses, and then the ring's.
+//! The top-level names of a file with walls are its own, since its symbols are.
 
 use super::Interpreter;
 use super::binding::Binding;
@@ -22,9 +23,8 @@ pub struct Global {
     /// Whether that ring has variables such as `name(1)`.
     is_indexed: bool,
     ring_stamp: u64,
-    /// What the library has under this name, once it has been looked for.
+    /// What the code that has this symbol sees under it in the library, once that has been looked for.
     in_library: Option<Option<Value>>,
-    is_public: bool,
 }
 
 impl Interpreter {
@@ -156,9 +156,23 @@ impl Interpreter {
         if let Some(Capture::TopLevel(value)) = self.captured(name) {
             return Some(value.clone());
         }
-        let binding = &self.globals.get(name.symbol.index())?.binding;
-        (binding.is_bound() && !self.in_library())
-            .then(|| binding.visible(self.ring()).value().clone())
+        if self.in_library() {
+            return None;
+        }
+        let global = self.globals.get(name.symbol.index());
+        match global.filter(|global| global.binding.is_bound()) {
+            Some(global) => Some(global.binding.visible(self.ring()).value().clone()),
+            None if name.symbol.namespace().is_empty() => None,
+            None => self.resident(name.symbol.text()),
+        }
+    }
+
+    /// What lives under this name in a ring that a proc has returned. It is seen through any walls.
+    fn resident(&self, name: &str) -> Option<Value> {
+        let ring = self.ring().filter(|ring| ring.is_distinct())?;
+        let binding = &self.globals.get(Symbol::new(name).index())?.binding;
+        let value = binding.made_in(ring)?.value();
+        value.first_ring().map(|_| value.clone())
     }
 
     /// The top-level binding of a name, whatever code is running.
@@ -174,21 +188,23 @@ impl Interpreter {
     pub(super) fn library_value(&mut self, symbol: Symbol) -> Result<Option<Value>> {
         if !self.wrapped.is_empty()
             && !self.in_library()
-            && let Some(wrapper) = self.library.find_wrapper(symbol.text(), &self.wrapped)?
+            && let Some(wrapper) = self.library.find_wrapper(symbol.text(), self.wrapped())?
         {
             return Ok(Some(wrapper));
         }
-        if self.global(symbol).in_library.is_none() {
-            self.global(symbol).in_library = Some(self.library.find(symbol.text())?);
-            self.global(symbol).is_public = self.library.is_public(symbol.text());
+        if let Some(known) = &self.global(symbol).in_library {
+            return Ok(known.clone());
         }
-        let sees_all = self.in_library();
-        let global = self.global(symbol);
-        let found = global.in_library.as_ref();
-        Ok(found
-            .filter(|_| global.is_public || sees_all)
-            .cloned()
-            .flatten())
+        let file = self.frame.source.library_file();
+        let found = self.library.find_from(file, symbol.text())?;
+        self.global(symbol).in_library = Some(found.clone());
+        Ok(found)
+    }
+
+    /// The libraries of Singular that the running code has loaded.
+    pub(super) fn wrapped(&self) -> &[&'static str] {
+        let namespace = self.frame.source.namespace();
+        self.wrapped.get(namespace).map_or(&[], Vec::as_slice)
     }
 
     /// The value that a name is bound to anywhere; short monomials, `Dx` and `dx` are bound nowhere.
@@ -243,17 +259,26 @@ impl Interpreter {
         let own = slots
             .map(|name| name.symbol)
             .zip(&self.locals[self.frame.base..]);
-        let globals = self.globals.iter().filter(|_| !self.in_library());
-        let top_level = globals.filter_map(|global| Some((global.symbol?, &global.binding)));
-        own.chain(top_level)
-            .filter(|(_, binding)| binding.is_bound())
+        let is_seen =
+            |(symbol, _): &(Symbol, _)| symbol.namespace() == self.frame.source.namespace();
+        own.filter(|(_, binding)| binding.is_bound())
+            .chain(self.top_level_bindings().filter(is_seen))
+    }
+
+    /// Those of all files.
+    pub(super) fn top_level_bindings(&self) -> impl Iterator<Item = (Symbol, &Binding)> {
+        let bound = self
+            .globals
+            .iter()
+            .filter(|global| global.binding.is_bound());
+        bound.filter_map(|global| Some((global.symbol?, &global.binding)))
     }
 
     /// The names that mean something here: for completion, and for suggestions.
     pub fn visible_names(&self) -> Vec<&str> {
         let is_visible = |name: &&str| self.in_library() || self.library.is_public(name);
         let mut names: Vec<&str> = self.library.names().filter(is_visible).collect();
-        names.extend(self.library.wrapper_names(&self.wrapped));
+        names.extend(self.library.wrapper_names(self.wrapped()));
         names.extend(self.bindings().map(|(name, _)| name.text()));
         let in_ring = self
             .ring()
@@ -273,7 +298,7 @@ impl Interpreter {
 
     /// Binds `_`. Unlike other names, it keeps no value for each ring.
     pub(super) fn remember_result(&mut self, value: Value) {
-        let symbol = Symbol::new("_");
+        let symbol = self.frame.source.symbol("_");
         let (binding, ring) = self.own_binding(Name { symbol, slot: None });
         *binding = Binding::default();
         binding.bind(value, Type::Any, ring);

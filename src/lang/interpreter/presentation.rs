@@ -1,4 +1,4 @@
-//! How a result is shown to a person: through the library procs `NAME_display` and `NAME_latex`, if `NAME` made it.
+//! How a result is shown to a person: through the library procs with `@shows(NAME)` and `@typesets(NAME)`, if `NAME` made it.
 //!
 //! A result is recognised by its allocation, so it stays an ordinary value. Copies share the allocation, and a
 //! change in place moves the value to a new one.
@@ -47,7 +47,7 @@ impl Presenters {
 impl Interpreter {
     /// Notes that the user got this value from the library's function `name`.
     pub(super) fn note_result(&mut self, name: &'static str, result: &Value) {
-        if self.library.has_proc(&format!("{name}_display")) {
+        if self.library.has_hook("shows", name) {
             self.presenters.mark(result, name);
         }
     }
@@ -55,7 +55,7 @@ impl Interpreter {
     /// Shows the value of a statement at top level.
     pub(super) fn present(&mut self, value: &Value) -> Result<()> {
         let text = match self.output.is_for_people() {
-            true => self.rendered(value, "display")?,
+            true => self.rendered(value, "shows")?,
             false => None,
         };
         let shown = text.as_ref().unwrap_or(value);
@@ -68,18 +68,18 @@ impl Interpreter {
 
     /// The value as LaTeX, laid out as it is shown.
     pub fn latex(&mut self, value: &Value) -> Result<String> {
-        let special = self.rendered(value, "latex")?;
+        let special = self.rendered(value, "typesets")?;
         Ok(special.map_or_else(|| value.to_latex(), |latex| latex.to_string()))
     }
 
-    /// What the presenter for this `medium` makes of the value; `None` if there is none, or it declines.
-    fn rendered(&mut self, value: &Value, medium: &str) -> Result<Option<Value>> {
+    /// What the presenter with this `role` makes of the value; `None` if there is none, or it declines.
+    fn rendered(&mut self, value: &Value, role: &str) -> Result<Option<Value>> {
         let maker = match (self.presenters.of(value), value.type_of()) {
             (Some(maker), _) => maker,
             (None, Type::Named(kind)) => kind.name(),
             _ => return Ok(None),
         };
-        let Some(presenter) = self.library.find(&format!("{maker}_{medium}"))? else {
+        let Some(presenter) = self.hook(role, maker)? else {
             return Ok(None);
         };
         let text = self.call(&presenter, vec![value.clone()])?;

@@ -2,7 +2,6 @@
 
 use super::Interpreter;
 use crate::arith::PrimeField;
-use crate::lang::symbol::Symbol;
 use crate::lang::syntax::{Expr, ExprKind, Indexed, Name, RingDeclaration, parse_ordering};
 use crate::lang::{Error, Result, Type, Value};
 use crate::poly::{Block, Coefficients, Ring, TermOrder};
@@ -81,12 +80,17 @@ impl Interpreter {
             .as_ref()
             .map(|central| self.variable_names(central))
             .transpose()?;
-        let ring = build_ring(
+        let mut ring = build_ring(
             field,
             variables,
             central,
             self.blocks(&declaration.ordering)?,
         )?;
+        if let Some(pairs) = &declaration.pairs {
+            let count = usize::try_from(self.evaluate_int(pairs)?)
+                .map_err(|_| Error::new("the number of derivations cannot be negative"))?;
+            ring = ring.with_derivations_after(count)?;
+        }
         let mut ring = ring.labelled(declaration.name.symbol.text());
         if self.frame.closure.is_some() {
             ring = ring.distinct();
@@ -185,7 +189,7 @@ impl Interpreter {
         }
         if let (Some(label), None) = (old.label(), &self.frame.closure) {
             let (binding, _) = self.own_binding(Name {
-                symbol: Symbol::new(label),
+                symbol: self.frame.source.symbol(label),
                 slot: None,
             });
             if holds_old(binding.value()) {

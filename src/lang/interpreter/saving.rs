@@ -2,7 +2,7 @@
 
 use super::names::Global;
 use super::presentation::Presenters;
-use super::{CurrentRing, Interpreter};
+use super::{CurrentRing, Interpreter, Wrapped};
 use crate::arith::Context;
 use crate::lang::SavePoint;
 use std::sync::Arc;
@@ -12,7 +12,7 @@ pub struct Bindings {
     current: CurrentRing,
     ring_changes: u64,
     presenters: Presenters,
-    wrapped: Vec<&'static str>,
+    wrapped: Wrapped,
 }
 
 impl Interpreter {

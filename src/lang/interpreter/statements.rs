@@ -38,6 +38,9 @@ impl Interpreter {
     pub(super) fn execute_statement(&mut self, statement: &Statement) -> Result<Flow> {
         self.save_if_due();
         let outcome = match &statement.kind {
+            StatementKind::Assign(..) | StatementKind::Distribute(..) if self.minds_singular() => {
+                self.assign_with_checks(statement).map(|()| Flow::Next)
+            }
             StatementKind::Assign(name, values) => self.assign(*name, values).map(|()| Flow::Next),
             StatementKind::Update(update) => self.update(update).map(|()| Flow::Next),
             StatementKind::If(branches, otherwise) => self.branch(branches, otherwise),
@@ -54,6 +57,27 @@ impl Interpreter {
     }
 
     #[inline(never)]
+    fn assign_with_checks(&mut self, statement: &Statement) -> Result<()> {
+        let names = match &statement.kind {
+            StatementKind::Assign(name, _) => vec![*name],
+            StatementKind::Distribute(targets, _) => {
+                targets.iter().map(|target| target.name).collect()
+            }
+            _ => Vec::new(),
+        };
+        let with_outer = |name| Some((name, self.outer_value(name)?));
+        let outer: Vec<_> = names.into_iter().filter_map(with_outer).collect();
+        match &statement.kind {
+            StatementKind::Assign(name, values) => self.assign(*name, values)?,
+            kind => self.execute_command(kind)?,
+        }
+        for (name, value) in outer {
+            self.check_outer_assignment(name, &value, statement.span);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
     fn execute_command(&mut self, kind: &StatementKind) -> Result<()> {
         match kind {
             StatementKind::Declare(declared, declarators) => declarators
@@ -61,6 +85,9 @@ impl Interpreter {
                 .try_for_each(|declarator| self.declare(*declared, declarator)),
             StatementKind::Define(name, definition) => {
                 let value = self.evaluate(definition)?;
+                if let (Value::Proc(closure), true) = (&value, self.minds_singular()) {
+                    self.check_definition(*name, &closure.procedure, definition.span);
+                }
                 self.bind(*name, value, Type::Any)
             }
             StatementKind::Ring(declaration) => self.declare_ring(declaration),
@@ -77,6 +104,7 @@ impl Interpreter {
             StatementKind::Empty => Ok(()),
             StatementKind::Minpoly(value) => self.set_minpoly(value),
             StatementKind::Load(path) => self.load(path),
+            StatementKind::Use(files) => files.iter().try_for_each(|file| self.use_file(file)),
             StatementKind::Include(path) => self.include(path),
             StatementKind::Kill(names) => names.iter().try_for_each(|name| self.kill(*name)),
             StatementKind::Help(name) => self.help(*name).and_then(|text| self.print_help(&text)),
@@ -95,6 +123,9 @@ impl Interpreter {
             // A call may be there for its effect. Anything else can only be meant to be seen.
             let is_call = matches!(&expr.kind, ExprKind::Postfix(postfix) if matches!(postfix.suffixes.last(), Some((Suffix::Call(_), _))));
             return if is_call {
+                if self.minds_singular() {
+                    self.warn_of_lone_call(expr.span);
+                }
                 Ok(())
             } else {
                 self.print(&value.to_string())
@@ -132,7 +163,13 @@ impl Interpreter {
             .map_or(Ok(true), |condition| self.condition(condition))?
         {
             self.ctx.check()?;
-            if let Some(flow) = self.execute_block(body)?.ends_loop() {
+            let flow = self.execute_block(body)?;
+            if let (Flow::Continue, Some(step)) = (&flow, step)
+                && self.minds_singular()
+            {
+                self.warn_of_continue(step.span);
+            }
+            if let Some(flow) = flow.ends_loop() {
                 return Ok(flow);
             }
             self.execute_block(step.as_slice())?;

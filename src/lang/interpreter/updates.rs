@@ -21,6 +21,9 @@ impl Interpreter {
             return Ok(false);
         }
         let start = binding.content.clone();
+        if start.is_list() && self.minds_singular() && self.is_in_brackets(start.value()) {
+            return Ok(false);
+        }
         let terms = match &expr.kind {
             ExprKind::Binary(operator @ (Operator::Add | Operator::Subtract), both)
                 if is_name(&both[0], name) =>

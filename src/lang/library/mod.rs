@@ -1,25 +1,21 @@
 //! The names that every program starts with: built-in functions, and the procs of `stdlib/`.
 
-mod equivalents;
+mod file;
 #[cfg_attr(
     not(debug_assertions),
     allow(dead_code, reason = "only build.rs reads the folder")
 )]
 mod index;
-mod lacking;
 pub mod singular;
 mod topics;
 
-pub use equivalents::equivalent;
-pub use lacking::lacking;
 pub use topics::Topic;
 
-use super::syntax::{ExprKind, Script, StatementKind};
-use super::value::Closure;
-use super::{Builtin, Error, Result, Source, Value};
-use index::Namespace;
+use super::syntax::attributes;
+use super::{Builtin, Error, Result, Value};
+use file::File;
+use index::{Namespace, Visibility};
 use std::collections::HashMap;
-use std::sync::{Arc, OnceLock};
 
 include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
 
@@ -27,14 +23,9 @@ pub struct Library {
     builtins: HashMap<&'static str, &'static Builtin>,
     /// Sorted by their keys.
     procs: &'static [index::Entry<'static>],
+    hooks: &'static [index::Hook<'static>],
     files: Vec<File>,
     topics: &'static [Topic],
-}
-
-struct File {
-    path: &'static str,
-    text: &'static str,
-    procs: OnceLock<Result<HashMap<&'static str, Value>>>,
 }
 
 impl Library {
@@ -46,7 +37,12 @@ impl Library {
                 .map_err(|error| Error::new(format!("cannot read LOGRES_STDLIB: {error}")))?;
             return Self::from_files(builtins, files);
         }
-        Ok(Self::assemble(builtins, FILES.iter().copied(), PROCS))
+        Ok(Self::assemble(
+            builtins,
+            FILES.iter().copied(),
+            PROCS,
+            HOOKS,
+        ))
     }
 
     /// A library made of these paths and texts, which stay in memory for good.
@@ -56,23 +52,19 @@ impl Library {
         files: Vec<(String, String)>,
     ) -> Result<Self> {
         let files: &'static [(String, String)] = files.leak();
-        let procs = index::entries(files).map_err(Error::new)?.leak();
+        let (procs, hooks) = index::scan(files).map_err(Error::new)?;
         let files = files
             .iter()
             .map(|(path, text)| (path.as_str(), text.as_str()));
-        Ok(Self::assemble(builtins, files, procs))
+        Ok(Self::assemble(builtins, files, procs.leak(), hooks.leak()))
     }
 
     fn assemble(
         tables: &[&'static [Builtin]],
         files: impl Iterator<Item = (&'static str, &'static str)>,
         procs: &'static [index::Entry<'static>],
+        hooks: &'static [index::Hook<'static>],
     ) -> Self {
-        let files = files.map(|(path, text)| File {
-            path,
-            text,
-            procs: OnceLock::new(),
-        });
         let builtins = tables
             .iter()
             .copied()
@@ -81,86 +73,107 @@ impl Library {
         Library {
             builtins: builtins.collect(),
             procs,
-            files: files.collect(),
+            hooks,
+            files: files.map(File::new).collect(),
             topics: &[],
         }
     }
 
+    /// The procs with this key. If one of them is not private, it comes first.
+    fn namesakes(&self, key: (&str, Namespace)) -> &'static [index::Entry<'static>] {
+        let later = &self.procs[self.procs.partition_point(|entry| entry.key() < key)..];
+        &later[..later.iter().take_while(|entry| entry.key() == key).count()]
+    }
+
     fn entry_at(&self, key: (&str, Namespace)) -> Option<&index::Entry<'static>> {
-        let position = self.procs.binary_search_by(|entry| entry.key().cmp(&key));
-        self.procs.get(position.ok()?)
+        let first = self.namesakes(key).first();
+        first.filter(|entry| entry.visibility != Visibility::Private)
     }
 
     fn entry(&self, name: &str) -> Option<&index::Entry<'static>> {
         self.entry_at((name, Namespace::Own))
     }
 
-    /// The built-in or proc of this name, public or not.
+    /// The built-in of this name, or the proc that is public or offered.
     pub fn find(&self, name: &str) -> Result<Option<Value>> {
         match self.builtins.get(name) {
             Some(builtin) => Ok(Some(Value::Builtin(builtin))),
             None => self
                 .entry(name)
-                .map_or(Ok(None), |entry| self.parsed(entry)),
+                .map_or(Ok(None), |entry| self.parsed(entry.file, name)),
         }
+    }
+
+    /// What the name means to the code in this file of the library, or to users.
+    pub fn find_from(&self, file: Option<usize>, name: &str) -> Result<Option<Value>> {
+        let is_visible = match (file, self.namesakes((name, Namespace::Own))) {
+            (None, _) => self.is_public(name),
+            (Some(_), []) => true,
+            (Some(file), entries) if entries.iter().any(|entry| entry.file == file) => {
+                return self.parsed(file, name);
+            }
+            (Some(file), [first, ..]) => self.contents_of(file)?.uses.contains(&first.file),
+        };
+        if is_visible {
+            self.find(name)
+        } else {
+            Ok(None)
+        }
+    }
+
+    /// The end of the message for a proc that library code cannot see.
+    pub fn advice_for_hidden(&self, name: &str) -> Option<String> {
+        let entry = self.namesakes((name, Namespace::Own)).first()?;
+        let file = self.files[entry.file].path.trim_end_matches(".lr");
+        Some(match entry.visibility {
+            Visibility::Private => format!("; it is private to {file}, unless it is `@offered`"),
+            _ => format!("; it comes with `use \"{file}\";`"),
+        })
     }
 
     /// Whether users may see it.
     pub fn is_public(&self, name: &str) -> bool {
         match self.builtins.get(name) {
             Some(builtin) => builtin.is_public,
-            None => self.entry(name).is_some_and(|entry| entry.is_public),
+            None => self
+                .entry(name)
+                .is_some_and(|entry| entry.visibility == Visibility::Public),
         }
     }
 
-    fn parsed(&self, entry: &index::Entry) -> Result<Option<Value>> {
-        let file = &self.files[entry.file];
-        let procs = file.procs.get_or_init(|| file.parse()).as_ref();
-        Ok(procs.map_err(Error::clone)?.get(entry.name).cloned())
+    fn hook_entry(&self, role: &str, subject: &str) -> Option<&index::Hook<'static>> {
+        let found = self
+            .hooks
+            .binary_search_by(|hook| hook.key().cmp(&(subject, role)));
+        self.hooks.get(found.ok()?)
+    }
+
+    pub fn has_hook(&self, role: &str, subject: &str) -> bool {
+        self.hook_entry(role, subject).is_some()
+    }
+
+    /// The proc with the attribute `@role(subject)`.
+    pub fn hook(&self, role: &str, subject: &str) -> Result<Option<Value>> {
+        let hook = self.hook_entry(role, subject);
+        hook.map_or(Ok(None), |hook| self.parsed(hook.file, hook.name))
+    }
+
+    fn parsed(&self, file: usize, name: &str) -> Result<Option<Value>> {
+        Ok(self.contents_of(file)?.procs.get(name).cloned())
     }
 
     /// Every name, public or not, but for the wrappers.
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
-        let procs = self.procs.iter();
+        let procs = self
+            .procs
+            .chunk_by(|a, b| a.key() == b.key())
+            .map(|namesakes| &namesakes[0]);
         let procs = procs.filter(|entry| entry.namespace == Namespace::Own);
         let builtins = self.builtins.keys().copied();
         builtins.chain(procs.map(|entry| entry.name))
     }
 
-    pub fn has_proc(&self, name: &str) -> bool {
-        self.entry(name).is_some()
-    }
-
-    pub fn has_file(&self, path: &str) -> bool {
-        self.files.iter().any(|file| file.path == path)
-    }
-}
-
-impl File {
-    fn parse(&self) -> Result<HashMap<&'static str, Value>> {
-        let source = Source::library(self.path, self.text);
-        let mut procs = HashMap::new();
-        for statement in Script::new(source.clone()) {
-            let statement = statement.map_err(|error| {
-                let line = error.location().map_or(0, |location| location.line());
-                Error::new(format!("{}, line {line}: {error}", source.name()))
-            })?;
-            if let StatementKind::Define(name, definition) = &statement.body.kind
-                && let ExprKind::Proc(procedure) = &definition.kind
-            {
-                let closure = Closure {
-                    procedure: procedure.clone(),
-                    captured: Vec::new(),
-                };
-                procs.insert(name.symbol.text(), Value::Proc(Arc::new(closure)));
-            } else {
-                return Err(Error::new(format!(
-                    "{}, line {}: a library file holds procs only",
-                    source.name(),
-                    statement.line()
-                )));
-            }
-        }
-        Ok(procs)
+    pub fn file_at(&self, path: &str) -> Option<usize> {
+        self.files.iter().position(|file| file.path == path)
     }
 }

@@ -45,6 +45,11 @@ pub fn advice_for_missing(file: &str) -> String {
     format!("; of Singular's libraries, logres has {}", names.join(", "))
 }
 
+/// Whether a source of this name holds functions whose meaning Singular fixes.
+pub fn holds_functions(source: &str) -> bool {
+    source.starts_with("stdlib/singular/")
+}
+
 /// Whether a source of this name holds wrappers.
 pub fn holds_wrappers(source: &str) -> bool {
     source
@@ -62,7 +67,7 @@ impl Library {
     /// The proc of this name in one of the `loaded` libraries.
     pub fn find_wrapper(&self, name: &str, loaded: &[&str]) -> Result<Option<Value>> {
         match self.entry_at((name, Namespace::Wrappers)) {
-            Some(entry) if self.is_loaded(entry, loaded) => self.parsed(entry),
+            Some(entry) if self.is_loaded(entry, loaded) => self.parsed(entry.file, name),
             _ => Ok(None),
         }
     }

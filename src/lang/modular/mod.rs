@@ -90,6 +90,11 @@ fn lies_in(field: &Coefficients, larger: &Coefficients) -> bool {
     field == larger || *field == larger.base()
 }
 
+/// A generator that depends on all that the values hold.
+pub fn seeded_with(values: &[Value], ctx: &Context) -> Result<Random> {
+    Ok(survey(values, ctx)?.1)
+}
+
 /// The rings of the arguments, and a generator seeded with all that they hold.
 fn survey(arguments: &[Value], ctx: &Context) -> Result<(Vec<Ring>, Random)> {
     let mut random = Random::new(0);

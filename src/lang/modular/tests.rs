@@ -4,10 +4,13 @@ use crate::lang::testing::{check_with, run_with};
 
 const LIBRARY: &str = "
 /// Public.
+@in(given_ring)
 proc lifted(f, v) { return modular(f, v); }
 /// Public.
+@in(given_ring)
 proc small(c) { return small_rational(c); }
 /// Public.
+@in(given_ring)
 proc first_of(routes, v) { return race(routes, v); }
 ";
 

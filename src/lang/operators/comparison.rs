@@ -19,7 +19,7 @@ impl Interpreter {
                 let rule = a
                     .kind
                     .filter(|_| a.kind == b.kind)
-                    .map(|kind| self.method(kind, "equal"));
+                    .map(|kind| self.hook("equality", kind.name()));
                 match rule.transpose()?.flatten() {
                     Some(rule) => Ok(self
                         .call(&rule, vec![left.clone(), right.clone()])?

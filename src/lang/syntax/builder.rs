@@ -1,7 +1,7 @@
 //! The state of building a tree from the parser's pairs, and the resolution of names to slots.
 
-use super::{Name, Parameter, Procedure, Rule};
-use crate::lang::library::{equivalent, lacking};
+use super::{Declarations, Name, Parameter, Procedure, Rule};
+use crate::lang::foreign::{equivalent, lacking};
 use crate::lang::suggestion::suggest;
 use crate::lang::symbol::Symbol;
 use crate::lang::{Error, ErrorKind, Result, Source, Span, Type};
@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
 pub struct Builder<'a> {
-    source: &'a Arc<Source>,
+    pub(super) source: &'a Arc<Source>,
     /// Where the parser's input starts in the source.
     offset: usize,
     /// For each proc around the present place, the names in it by their symbol's index.
@@ -58,7 +58,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn name(&mut self, text: &str) -> Name {
-        self.resolve(Symbol::new(text))
+        self.resolve(self.source.symbol(text))
     }
 
     fn resolve(&mut self, symbol: Symbol) -> Name {
@@ -87,15 +87,17 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// A proc, from its parameters, help string and block. `start` is the offset of the word `proc`.
+    /// A proc, from its parameters, help string and block. `start` is the offset of its definition.
     pub fn procedure<'i>(
         &mut self,
         name: Option<Symbol>,
+        declared: Declarations,
         start: usize,
         parts: impl Iterator<Item = Pair<'i>>,
     ) -> Result<Arc<Procedure>> {
         let mut procedure = Procedure {
             name,
+            declared,
             help: name.map_or_else(String::new, |_| help_above(&self.source.text()[..start])),
             parameters: Vec::new(),
             slots: Vec::new(),

@@ -1,6 +1,6 @@
 //! Advice on the syntax errors that come from the habits of other languages.
 
-use crate::lang::library::equivalent;
+use crate::lang::foreign::equivalent;
 
 /// `before` is the statement up to the mistake, and `found` the token there.
 pub fn advice(before: &str, found: &str) -> Option<String> {

@@ -1,17 +1,22 @@
 //! From text to resolved syntax trees, one top-level statement at a time.
 
+pub(super) mod attributes;
 mod brackets;
 mod builder;
+mod declarations;
 mod expressions;
 mod habits;
 mod mistakes;
 mod operands;
 mod position;
+mod prompt;
 mod rings;
 mod singular;
 mod statements;
 mod tree;
 
+pub use declarations::{Declarations, Follows, Space};
+pub use prompt::{is_incomplete, torn_statement};
 pub use tree::*;
 
 use super::symbol::Symbol;
@@ -53,12 +58,6 @@ impl TopStatement {
     pub fn locate(&self, error: Error) -> Error {
         error.at(&self.source, self.body.span, None)
     }
-}
-
-/// Whether `text` is the start of a program that needs more lines.
-pub fn is_incomplete(text: &str) -> bool {
-    let first_error = Script::new(Source::new("", text)).find_map(Result::err);
-    first_error.is_some_and(|error| error.kind() == ErrorKind::Incomplete)
 }
 
 impl Script {

@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Pair, required};
 use super::expressions::Run;
-use super::{Arguments, Expr, ExprKind, Postfix, Rule, Suffix};
+use super::{Arguments, Declarations, Expr, ExprKind, Postfix, Rule, Suffix};
 use crate::arith::{Integer, Rational};
 use crate::lang::symbol::Symbol;
 use crate::lang::{Result, Span};
@@ -112,7 +112,10 @@ impl Builder<'_> {
             Rule::list => ExprKind::List(self.expressions(pair.into_inner())?),
             Rule::group => self.group(pair, span)?,
             Rule::record => self.record(pair)?,
-            _ => ExprKind::Proc(self.procedure(None, span.range().start, pair.into_inner())?),
+            _ => {
+                let (declared, start) = (Declarations::default(), span.range().start);
+                ExprKind::Proc(self.procedure(None, declared, start, pair.into_inner())?)
+            }
         };
         Ok(Expr { kind, span })
     }

@@ -29,6 +29,7 @@ impl Builder<'_> {
             variables: ["x", "y", "z"].map(word).into(),
             central: None,
             ordering: vec![word("dp")],
+            pairs: None,
         };
         if let Some(coefficients) = parts.next() {
             (ring.characteristic, ring.parameters) = self.coefficients(coefficients)?;
@@ -58,20 +59,22 @@ impl Builder<'_> {
         let name = self.name(required(&mut parts).as_str());
         let (characteristic, parameters) = self.coefficients(required(&mut parts))?;
         let variables = self.indexed_list(required(&mut parts))?;
-        let central = if parts.len() > 1 {
+        let is_weyl = rule == Rule::weyl_declaration;
+        let central = if is_weyl && parts.len() > 1 {
             self.indexed_list(required(&mut parts))?
         } else {
             Vec::new()
         };
         let ordering = self.indexed_list(required(&mut parts))?;
-        let central = (rule == Rule::weyl_declaration).then_some(central);
+        let pairs = parts.next().map(|pair| self.bracketed(pair)).transpose()?;
         Ok(StatementKind::Ring(Box::new(RingDeclaration {
             name,
             characteristic,
             parameters,
             variables,
-            central,
+            central: is_weyl.then_some(central),
             ordering,
+            pairs,
         })))
     }
 

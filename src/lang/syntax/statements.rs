@@ -6,7 +6,7 @@ use super::{
     Declarator, Expr, ExprKind, Loop, Postfix, Rule, Statement, StatementKind, Suffix, Target,
     Update,
 };
-use crate::lang::{Operator, Result, Type, Value};
+use crate::lang::{Operator, Result, Span, Type, Value};
 use pest::iterators::Pairs;
 
 impl Builder<'_> {
@@ -38,17 +38,7 @@ impl Builder<'_> {
                 self.expression(required(&mut parts))?,
                 self.loop_body(required(&mut parts))?,
             ),
-            Rule::proc_definition => {
-                let name = self.name(required(&mut parts).as_str());
-                let procedure = self.procedure(Some(name.symbol), span.range().start, parts)?;
-                StatementKind::Define(
-                    name,
-                    Expr {
-                        kind: ExprKind::Proc(procedure),
-                        span,
-                    },
-                )
-            }
+            Rule::proc_definition => self.definition(parts, span)?,
             Rule::return_statement if !self.in_proc => {
                 return Err(self.mistake("`return` stands outside a proc", span));
             }
@@ -76,6 +66,9 @@ impl Builder<'_> {
             Rule::setring => StatementKind::SetRing(self.expression(required(&mut parts))?),
             Rule::minpoly => StatementKind::Minpoly(self.expression(required(&mut parts))?),
             Rule::load => StatementKind::Load(unquote(required(&mut parts).as_str())),
+            Rule::use_files => {
+                StatementKind::Use(parts.map(|file| unquote(file.as_str())).collect())
+            }
             Rule::include => StatementKind::Include(unquote(required(&mut parts).as_str())),
             Rule::kill => StatementKind::Kill(parts.map(|name| self.name(name.as_str())).collect()),
             Rule::help => match parts.next() {
@@ -95,8 +88,18 @@ impl Builder<'_> {
         Ok(Statement { kind, span })
     }
 
+    fn definition(&mut self, parts: Pairs<Rule>, span: Span) -> Result<StatementKind> {
+        let mut parts = parts.peekable();
+        let declared = parts.next_if(|part| part.as_rule() == Rule::declarations);
+        let declared = declared.map(|pair| self.declarations(&pair)).transpose()?;
+        let name = self.name(required(&mut parts).as_str());
+        let (declared, start) = (declared.unwrap_or_default(), span.range().start);
+        let kind = ExprKind::Proc(self.procedure(Some(name.symbol), declared, start, parts)?);
+        Ok(StatementKind::Define(name, Expr { kind, span }))
+    }
+
     /// The one expression inside a condition or a dimension.
-    fn bracketed(&mut self, pair: Pair) -> Result<Expr> {
+    pub(super) fn bracketed(&mut self, pair: Pair) -> Result<Expr> {
         self.expression(required(&mut pair.into_inner()))
     }
 

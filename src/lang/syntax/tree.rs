@@ -1,5 +1,6 @@
 //! The syntax tree, with its names resolved.
 
+use super::Declarations;
 use crate::lang::symbol::Symbol;
 use crate::lang::{Operator, Source, Span, Type, Value};
 use std::sync::Arc;
@@ -67,6 +68,7 @@ pub struct Arguments {
 #[derive(Debug)]
 pub struct Procedure {
     pub name: Option<Symbol>,
+    pub declared: Declarations,
     pub help: String,
     /// They take the first slots.
     pub parameters: Vec<Parameter>,
@@ -93,6 +95,19 @@ pub struct Statement {
     pub span: Span,
 }
 
+impl Statement {
+    /// The proc that it defines, if it is a definition.
+    pub fn defined_proc(&self) -> Option<(Name, &Arc<Procedure>)> {
+        match &self.kind {
+            StatementKind::Define(name, definition) => match &definition.kind {
+                ExprKind::Proc(procedure) => Some((*name, procedure)),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub enum StatementKind {
     Evaluate(Expr),
@@ -116,6 +131,7 @@ pub enum StatementKind {
     SetRing(Expr),
     Minpoly(Expr),
     Load(String),
+    Use(Vec<String>),
     Include(String),
     Kill(Vec<Name>),
     Help(Option<Name>),
@@ -166,6 +182,8 @@ pub struct RingDeclaration {
     /// The central variables, if this is a Weyl algebra.
     pub central: Option<Vec<Indexed>>,
     pub ordering: Vec<Indexed>,
+    /// The n of `weyl(n)` after the ordering.
+    pub pairs: Option<Expr>,
 }
 
 /// A word with bracketed numbers: the variables `x(1..4)`, or the ordering `wp(7,3)`.

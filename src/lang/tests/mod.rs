@@ -6,3 +6,4 @@ mod rings;
 mod scope;
 mod syntax;
 mod values;
+mod walls;

@@ -3,12 +3,16 @@
 use crate::lang::testing::check_with;
 
 const LIBRARY: &str = r#"/// Public.
+@converts_to(lattice)
 proc lattice(n) { return typed_record("lattice", {rank: n}); }
-proc lattice_display(L) { if (L.rank > 0) { return string("a lattice of rank ", L.rank); } }
-proc lattice_latex(L) { if (L.rank > 0) { return string("H^", L.rank); } }
+@shows(lattice)
+proc in_words(L) { if (L.rank > 0) { return string("a lattice of rank ", L.rank); } }
+@typesets(lattice)
+proc in_symbols(L) { if (L.rank > 0) { return string("H^", L.rank); } }
 /// Public.
 proc saturated(L) { return lattice(L.rank + 1); }
-proc saturated_display(L) { return "saturated"; }
+@shows(saturated)
+proc one_word(L) { return "saturated"; }
 "#;
 
 #[test]

@@ -100,6 +100,6 @@ proc extend(f) {
     check_with(
         library,
         "ring r = 0,t,dp; extend(t2+t);",
-        &[r#"[0,(t,Dt,t1),(a(0,1),dp), "(a(0,1),dp)", {all: [t+t^2, 1]}]"#],
+        &[r#"[0,(t,Dt,t1),(a(0,1),dp),weyl(1), "(a(0,1),dp)", {all: [t+t^2, 1]}]"#],
     );
 }

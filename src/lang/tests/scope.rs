@@ -1,8 +1,6 @@
 //! What a name means in a proc, at top level and in the library.
 
 use crate::lang::testing::{check, check_with, run_with};
-use crate::lang::{Library, Value};
-use std::collections::HashSet;
 
 #[test]
 fn a_proc_reads_outer_names_and_assigns_its_own() {
@@ -77,6 +75,7 @@ proc helper(xs) { return size(xs) + sum(map(abs, xs)); }
 /// Public.
 proc peek() { return secret; }
 /// Public.
+@in(given_ring)
 proc top(f) { poly g = f; return g[1]; }
 /// Public.
 proc rebound(f) { home = basering; setring with_ordering(home, \"ds\"); f = 2*f; setring home; return f; }
@@ -119,31 +118,4 @@ fn a_library_file_is_parsed_only_when_it_is_used() {
         "1; broken();",
         &["1", "!stdlib/test.lr, line 2"],
     );
-    let twice = ["a.lr", "b.lr"].map(|path| (path.to_owned(), "proc f() {}".to_owned()));
-    assert!(Library::from_files(&[], twice.into()).is_err());
-}
-
-#[test]
-fn every_library_name_is_unique_and_loads() {
-    let library = Library::standard(crate::builtins::TABLES).unwrap();
-    let builtins = crate::builtins::TABLES
-        .iter()
-        .copied()
-        .flatten()
-        .map(|builtin| builtin.name);
-    let mut seen = HashSet::new();
-    for name in builtins.clone() {
-        assert!(seen.insert(name), "two built-ins are called {name}");
-    }
-    seen.clear();
-    for name in library.names() {
-        assert!(seen.insert(name), "{name} is both a built-in and a proc");
-        assert!(
-            matches!(
-                library.find(name).unwrap(),
-                Some(Value::Proc(_) | Value::Builtin(_))
-            ),
-            "{name}"
-        );
-    }
 }

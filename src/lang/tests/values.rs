@@ -81,9 +81,12 @@ fn sorting_is_stable_and_reports_what_it_cannot_compare() {
 #[test]
 fn typed_records() {
     let library = r#"/// Public.
+@converts_to(lattice)
 proc lattice(n) { return typed_record("lattice", {basis: n, _cache: 2*n}); }
-proc lattice_size(L) { return L._cache; }
-proc lattice_equal(L, K) { return abs(L.basis) == abs(K.basis); }"#;
+@answers(lattice.size)
+proc cached(L) { return L._cache; }
+@equality(lattice)
+proc is_same(L, K) { return abs(L.basis) == abs(K.basis); }"#;
     let program = "lattice L = 3; L; typeof(L); size(L); L == lattice(-3); L.basis = 1; dmodule M = L; record r = L;";
     check_with(
         library,

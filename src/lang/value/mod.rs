@@ -11,7 +11,7 @@ mod types;
 
 pub use nesting::DepthGauge;
 pub use record::{Record, RecordKind};
-pub use rings::{Transfer, common_ring_of};
+pub use rings::{Transfer, common_ring_of, ring_for_entries};
 pub use types::Type;
 
 use super::syntax::Procedure;

@@ -2,6 +2,7 @@
 
 use super::common_ring::common_ring;
 use super::{Record, Value};
+use crate::algebra::Entry;
 use crate::arith::Context;
 use crate::lang::{Error, Result};
 use crate::poly::{Poly, Ring, RingMap};
@@ -71,7 +72,29 @@ pub fn common_ring_of<'a>(
     Ok(Some(common))
 }
 
+/// A matrix with fractions is one of functions, also where a Weyl algebra is the common `ring`.
+pub fn ring_for_entries<'a>(
+    ring: Ring,
+    values: impl IntoIterator<Item = &'a Value>,
+) -> Result<Ring> {
+    if ring.is_commutative() || !values.into_iter().any(Value::has_fraction) {
+        return Ok(ring);
+    }
+    Ok(ring.polynomial_ring()?)
+}
+
 impl Value {
+    /// Whether it is a `frac`, or a list or matrix that holds one.
+    pub fn has_fraction(&self) -> bool {
+        match self {
+            Value::List(entries) => entries.iter().any(Value::has_fraction),
+            Value::Matrix(matrix) if matrix.ring().is_commutative() => matrix
+                .entries()
+                .any(|entry| matches!(entry, Entry::Fraction(_))),
+            _ => matches!(self, Value::Frac(_)),
+        }
+    }
+
     /// The ring that it carries itself. Lists and records have none of their own.
     pub fn own_ring(&self) -> Option<&Ring> {
         match self {

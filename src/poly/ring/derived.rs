@@ -17,6 +17,24 @@ impl Ring {
         Ok(Ring::new(self.field().clone(), names, order)?.with_central_of(&[self]))
     }
 
+    /// The functions on the space of a Weyl algebra, ordered by `dp`. Any other ring gives itself.
+    pub fn coordinate_ring(&self) -> Result<Ring> {
+        if self.is_commutative() {
+            return Ok(self.clone());
+        }
+        let coordinates = self.derivations().map(|(index, _)| &self.names()[index]);
+        let names: Vec<String> = coordinates.cloned().collect();
+        let order = TermOrder::graded(names.len());
+        Ring::new(self.field().clone(), names, order)
+    }
+
+    /// The same ring with each name replaced by its image.
+    pub fn renamed(&self, image: impl Fn(&String) -> String) -> Result<Ring> {
+        let names = self.names().iter().map(image).collect();
+        let (field, order) = (self.field().clone(), self.order().clone());
+        Ring::with_relations(field, names, order, self.relations().to_vec())
+    }
+
     /// Whether this variable is central in a Weyl algebra, or was in the one that this ring came from.
     pub fn is_central(&self, index: usize) -> bool {
         if self.is_commutative() {
@@ -79,6 +97,16 @@ impl Ring {
             return Err(Error::invalid(
                 "the ring has too few variables for these derivations",
             ));
+        }
+        // The name Dx stands for the derivation by x everywhere, so it may mean nothing else.
+        for (index, name) in self.names()[..count].iter().enumerate() {
+            let found = self.index_of(&format!("D{name}"));
+            if found.is_some_and(|found| found != count + index) {
+                return Err(Error::invalid(format!(
+                    "D{name} must be the derivation by {name}, and so variable {}",
+                    count + index + 1
+                )));
+            }
         }
         let relations = (0..count).map(|index| Relation::derivation(index, count + index));
         self.related_by(relations.collect())

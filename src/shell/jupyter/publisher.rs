@@ -2,8 +2,9 @@
 
 use super::wire::{Request, Wire};
 use super::zmtp::Peer;
-use crate::lang::{Output, Result, Value};
+use crate::lang::{Error, Output, Result, Value};
 use crate::shell::memory::ledger;
+use crate::shell::report;
 use crate::shell::supervisor::check_wanted;
 use serde_json::{Value as Json, json};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
@@ -118,6 +119,11 @@ impl Output for Publisher {
 
     fn typesets(&self) -> bool {
         true
+    }
+
+    fn warn(&self, warning: &Error) {
+        let text = report::warning(warning, false) + "\n";
+        self.emit("stream", &json!({"name": "stderr", "text": text}));
     }
 
     fn show(&self, _line: usize, value: &Value) -> Result<()> {

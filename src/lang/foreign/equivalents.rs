@@ -10,7 +10,10 @@ const EQUIVALENTS: &[(&str, &str)] = &[
     ("example viewHelp help", "`help NAME;`"),
     ("listUserSymbols names", "`listvar();`"),
     ("end quit exit", "`quit;`"),
-    ("use", "`setring r;`"),
+    (
+        "use",
+        "`setring r;` for a ring, and `use \"file\";` for a library",
+    ),
     ("QQ", "`ring r = 0,(x,y),dp;`"),
     ("makeWeylAlgebra makeWA", "`weyl D = 0,(x),dp;`"),
     ("true false", "1 and 0"),
