@@ -124,6 +124,8 @@ fn matrix(call: &mut Call) -> Result<Value> {
         .in_current_characteristic(call.value(0).clone())?
     {
         call.use_ring(given.ring().clone());
+    } else {
+        call.use_ring(call.interpreter.matrix_ring(call.values())?);
     }
     let Some([nrows, ncols]) = chosen_size(call)? else {
         return call.matrix(0).map(Value::Matrix);

@@ -31,7 +31,9 @@ fn holds(line: &str, event: &Value) -> bool {
     let (mode, text) = match expectation(line) {
         None => return error.is_none(),
         Some(('!', text)) => {
-            return error.is_some_and(|error| error.to_lowercase().contains(&text.to_lowercase()));
+            // With no cause, any error would do.
+            let has_cause = |error: &str| error.to_lowercase().contains(&text.to_lowercase());
+            return !text.is_empty() && error.is_some_and(has_cause);
         }
         Some(('=', text)) => (Mode::Equal, text),
         Some((':', text)) => (Mode::Unordered, text),

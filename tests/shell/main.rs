@@ -2,10 +2,12 @@
 
 mod command_line;
 mod commands;
+mod differences;
 mod encodings;
 mod errors;
 mod files;
 mod help;
+mod libraries;
 mod limits;
 mod misuse;
 mod output;

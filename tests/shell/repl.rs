@@ -164,3 +164,15 @@ fn lines_typed_ahead_are_kept() {
     terminal.ask("proc square(n)\n{ return n^2; }\nk = 42\nsquare(k)", "1764");
     terminal.close();
 }
+
+#[test]
+fn a_statement_that_ran_before_its_next_line_is_pointed_out() {
+    let data = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(data.path(), &[], "1");
+    terminal.ask(
+        "ring r = 0,(x,y),ds; poly f = x^5 + y^5\n+ x^2*y^2;",
+        "has already run",
+    );
+    terminal.ask("poly g = x^5 + y^5 +\nx^2*y^2;\n100 + milnor(g)", "111");
+    terminal.close();
+}

@@ -39,3 +39,19 @@ pub fn torn_statement(before: &str, input: &Arc<Source>) -> Option<Error> {
         Error::new(message).at(input, Span::new(start, start + sign.len_utf8()), None)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Source, torn_statement};
+
+    #[test]
+    fn only_an_open_assignment_is_torn() {
+        let is_torn = |before, input| torn_statement(before, &Source::new("", input)).is_some();
+        assert!(is_torn("poly f = x // first part", "  - y;"));
+        assert!(is_torn("1; ideal I = x", ", y;"));
+        assert!(!is_torn("poly f = x;", "-f;"));
+        assert!(!is_torn("f", "-f;"));
+        assert!(!is_torn("f = x", "// a comment"));
+        assert!(!is_torn("f = x", "f + y;"));
+    }
+}

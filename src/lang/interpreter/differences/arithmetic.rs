@@ -61,6 +61,11 @@ impl Interpreter {
                     });
                 }
             }
+            Operator::Equal | Operator::NotEqual if self.are_congruent(left, right) => {
+                self.differs(span, || {
+                    "in Singular these are equal modulo the characteristic, and here they are rationals; write `number(..)` around one".into()
+                });
+            }
             Operator::Add => self.check_summands(left, right, span),
             _ => {}
         }
@@ -73,6 +78,16 @@ impl Interpreter {
                 "in Singular this adds vectors, and here it joins lists; write `vector(..)` for `[..]`".into()
             });
         }
+    }
+
+    /// Whether they are different rationals, not both ints, and one number of the current ring.
+    fn are_congruent(&self, left: &Value, right: &Value) -> bool {
+        let (Some(ring), Some(a), Some(b)) = (self.ring(), left.as_rational(), right.as_rational())
+        else {
+            return false;
+        };
+        let residue = |value: &Value| value.to_number(ring).ok();
+        a != b && !(is_int(left) && is_int(right)) && residue(left) == residue(right)
     }
 
     /// With a ring, Singular reads `1/2` with no spaces as one number.

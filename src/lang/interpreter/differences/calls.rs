@@ -56,7 +56,7 @@ impl Interpreter {
             |value: &Value| matches!(value, Value::Vector(_)) || self.is_in_brackets(value);
         let message = match (name, arguments) {
             ("size", [list]) if self.presenters.of(list) == Some(RESOLUTION) => {
-                "in Singular a resolution goes on with zero modules, and here it ends before them; test `size(L[i]) > 0` there, or add 1 for the first of them"
+                "in Singular a resolution goes on with zero modules, and here it ends before them; count the entries with `size(L[i]) > 0`"
             }
             ("size", [vector]) if is_vector(vector) && vector.flattened().iter().any(is_zero) => {
                 "in Singular `size` counts the entries of a vector that are not 0, and here all; write `size(ideal(v))`"
@@ -81,6 +81,9 @@ impl Interpreter {
             ("mres" | "res" | "nres" | "sres" | "lres", [module, length, ..]) => {
                 return self.note_resolution(name, module, length, result);
             }
+            ("minres", [list]) if self.presenters.of(list) == Some(RESOLUTION) => {
+                return self.presenters.mark(result, RESOLUTION);
+            }
             _ if self.differs_on_vectors(name, callee, arguments, result) => {
                 "in Singular `[..]` is a vector, and here a list, for which this call gives another value; write `vector(..)`"
             }
@@ -92,7 +95,9 @@ impl Interpreter {
     /// Singular stops at the length that is asked for, and Schreyer's resolution at the number of variables.
     fn note_resolution(&mut self, name: &str, module: &Value, length: &Value, result: &Value) {
         let size = result.elements().map_or(0, |modules| modules.len());
-        let is_full = module.first_ring().is_some_and(|ring| ring.nvars() == size);
+        let is_full = module
+            .first_ring()
+            .is_some_and(|ring| ring.nvars() == size && ring.order().is_global());
         let is_whole = length.to_i64().is_ok_and(|length| length == size as i64)
             || (is_full && ["sres", "lres"].contains(&name));
         if !is_whole {
