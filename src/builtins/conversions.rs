@@ -12,7 +12,8 @@ pub static BUILTINS: &[Builtin] = &[
 A whole number or constant as an int. A residue gives its representative of least absolute value.
 > int(6/3);
 2",
-    ),
+    )
+    .on_representatives(),
     Builtin::new(
         "bigint",
         1..=1,
@@ -21,7 +22,8 @@ A whole number or constant as an int. A residue gives its representative of leas
 The same as int(v): every int is unbounded.
 > bigint(2)^70;
 1180591620717411303424",
-    ),
+    )
+    .on_representatives(),
     Builtin::new(
         "number",
         1..=1,
@@ -31,7 +33,8 @@ A constant as an element of its ring's coefficient field, or of the current ring
 > ring r = 7,(x),dp;
 > number(1/2);
 -3",
-    ),
+    )
+    .on_representatives(),
     Builtin::new(
         "poly",
         1..=1,
@@ -41,7 +44,8 @@ A number as a constant polynomial.
 > ring r = 0,(x,y),dp;
 > typeof(poly(3));
 poly",
-    ),
+    )
+    .on_representatives(),
     Builtin::new(
         "vector",
         0..=MANY,
@@ -51,7 +55,8 @@ The vector with these entries, or with those of one list.
 > ring r = 0,(x,y),dp;
 > x*vector(1, y);
 [x, x*y]",
-    ),
+    )
+    .on_representatives(),
     Builtin::new(
         "ideal",
         0..=MANY,
@@ -61,7 +66,8 @@ The ideal with these generators. Lists, ideals and matrices give all their entri
 > ring r = 0,(x,y),dp;
 > ideal(x^2, [x*y, y^2]);
 ideal(x^2, x*y, y^2)",
-    ),
+    )
+    .on_representatives(),
     Builtin::new(
         "module",
         0..=MANY,
@@ -71,7 +77,8 @@ The module that these vectors generate. A matrix gives its columns, and an ideal
 > ring r = 0,(x,y),dp;
 > module([x, 0], [1, y]);
 module([x, 0], [1, y])",
-    ),
+    )
+    .on_representatives(),
     Builtin::new(
         "intvec",
         0..=MANY,
@@ -80,7 +87,8 @@ module([x, 0], [1, y])",
 The intvec with these entries. Lists give all theirs.
 > 2*intvec(1, 2..3);
 [2, 4, 6]",
-    ),
+    )
+    .on_representatives(),
     Builtin::new(
         "intmat",
         1..=3,
@@ -90,7 +98,8 @@ A matrix of ints that belongs to no ring. With a size, the entries of v fill it 
 > intmat(1..3, 2, 2);
 [1, 2]
 [3, 0]",
-    ),
+    )
+    .on_representatives(),
     Builtin::new(
         "list",
         0..=MANY,
@@ -99,7 +108,8 @@ A matrix of ints that belongs to no ring. With a size, the entries of v fill it 
 The list of the arguments.
 > list(1, "a");
 [1, "a"]"#,
-    ),
+    )
+    .on_representatives(),
     Builtin::new(
         "gen",
         1..=1,

@@ -13,7 +13,7 @@ A result that shows factored or as a table, such as a b-function or a spectrum, 
 > ring r = 0,(x,y),dp;
 > latex(x^2*Dy - 1/2*y);
 x^{2} \partial_{y} - \frac{1}{2} y",
-    ).following(Follows::Ring),
+    ).on_representatives().following(Follows::Ring),
     Builtin::new(
         "json",
         1..=1,
@@ -22,7 +22,7 @@ x^{2} \partial_{y} - \frac{1}{2} y",
 The value as JSON, as --json shows it: scalars are strings, containers are arrays and records are objects.
 > json({mu: 11, spectrum: [-1/2, 0]});
 {"mu":"11","spectrum":["-1/2","0"]}"#,
-    ),
+    ).on_representatives(),
     Builtin::new(
         "xml_text",
         1..=1,

@@ -28,7 +28,7 @@ dx*dy*dz"),
 The coefficient of a product of differentials in a form, of a monomial in a poly, or of a Laurent monomial in a class.
 > ring r = 0,(x,y),dp;
 > [coefficient(x*dx*dy, dy*dx), coefficient((x+y)^3, x^2*y)];
-[-x, 3]"),
+[-x, 3]").on_representatives(),
     Builtin::new("class", 1..=1, class,
         "class(e)
 The local cohomology class at the origin of a Laurent polynomial. Terms without a pole in every variable drop out.

@@ -8,12 +8,12 @@ pub static BUILTINS: &[Builtin] = &[
 The determinant of a square matrix whose entries commute.
 > ring r = 0,(x,y),dp;
 > det([[x, 1], [2, y]]);
-x*y-2"),
+x*y-2").on_representatives(),
     Builtin::new("trace", 1..=1, |call| Ok(Value::from_entry(call.ring()?, call.matrix(0)?.trace(call.ctx())?)),
         "trace(M)
 The sum of the diagonal of a square matrix.
 > trace([[1, 2], [3, 4]]);
-5"),
+5").on_representatives(),
     Builtin::new("rank", 1..=1, |call| Ok(call.matrix(0)?.rank(call.ctx())?.into()),
         "rank(M)
 The rank over the field of fractions.
@@ -62,7 +62,7 @@ X is 0 in the unknowns without a pivot in echelon(A).
 The ideal of the non-zero k by k minors, ordered by their rows and then by their columns.
 > ring r = 0,(x,y),dp;
 > minor([[x, y, 0], [0, x, y]], 2);
-ideal(x^2, x*y, y^2)"),
+ideal(x^2, x*y, y^2)").on_representatives(),
     Builtin::new("charpoly", 2..=2, characteristic_polynomial,
         "charpoly(M, x)
 The monic characteristic polynomial det(x - M), in the ring variable x.

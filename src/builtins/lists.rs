@@ -8,40 +8,40 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("map", 2..=2, map, "map(f, xs)
 The list of f(v) for each v in a list, or for each generator of an ideal or module.
 > map(proc(k) { return k^2; }, 1..3);
-[1, 4, 9]"),
+[1, 4, 9]").on_representatives(),
     Builtin::new("filter", 2..=2, filter, "filter(f, xs)
 The list of those v in xs for which f(v) is not 0.
 > filter(proc(k) { return k mod 2; }, 1..5);
-[1, 3, 5]"),
+[1, 3, 5]").on_representatives(),
     Builtin::new("sum", 1..=1, sum, "sum(xs)
 The sum of the entries; 0 if there are none.
 > sum(1..100);
-5050"),
+5050").on_representatives(),
     Builtin::new("product", 1..=1, product, "product(xs)
 The product of the entries from left to right; 1 if there are none.
 > product([1/2, 2/3]);
-1/3"),
+1/3").on_representatives(),
     Builtin::new("sort", 1..=2, sort, "sort(xs, key)
 The list in increasing order of its entries, or of key(entry) if the proc key is given. Ties keep their order.
 Lists compare entry by entry, and polynomials by their monomials.
 > sort([3, -1, 1/2]);
-[-1, 1/2, 3]"),
+[-1, 1/2, 3]").on_representatives(),
     Builtin::new("reverse", 1..=1, |call| Ok(Value::list(call.list(0)?.iter().rev().cloned())), "reverse(xs)
 The list from its last entry to its first.
 > reverse(1..3);
-[3, 2, 1]"),
+[3, 2, 1]").on_representatives(),
     Builtin::new("min", 1..=MANY, |call| extreme(call, Ordering::Less), "min(xs), min(a, b, ..)
 The least entry of a list, or the least argument.
 > min(3, -2);
--2"),
+-2").on_representatives(),
     Builtin::new("max", 1..=MANY, |call| extreme(call, Ordering::Greater), "max(xs), max(a, b, ..)
 The greatest entry of a list, or the greatest argument.
 > max([1/2, 2/3]);
-2/3"),
+2/3").on_representatives(),
     Builtin::new("append", 2..=2, append, "append(xs, v)
 The list with v added at its end. xs = append(xs, v) does not copy the list.
 > append([1, 2], [3]);
-[1, 2, [3]]"),
+[1, 2, [3]]").on_representatives(),
 ];
 
 fn apply(interpreter: &mut Interpreter, function: &Value, entry: &Value) -> Result<Value> {

@@ -12,79 +12,79 @@ A list of lists gives the rows; an ideal or module gives its generators as colum
 With a size, an ideal or flat list fills it row by row, and anything else is cut or padded with zeros.
 > matrix([1, 2, 3], 2, 2);
 [1, 2]
-[3, 0]"),
+[3, 0]").on_representatives(),
     Builtin::new("nrows", 1..=1, |call| shape(call).map(|[nrows, _]| nrows.into()),
         "nrows(M)
 The number of rows of a matrix, the rank of the free module around a module, or the length of a vector.
 > nrows([[1, 2, 3], [4, 5, 6]]);
-2"),
+2").on_representatives(),
     Builtin::new("ncols", 1..=1, |call| shape(call).map(|[_, ncols]| ncols.into()),
         "ncols(M)
 The number of columns of a matrix, or of generators of an ideal or module, zero ones included.
 > ncols([[1, 2, 3], [4, 5, 6]]);
-3"),
+3").on_representatives(),
     Builtin::new("transpose", 1..=1, transpose,
         "transpose(M)
 The transposed matrix. A module gives a module.
 > transpose([[1, 2], [3, 4]]);
 [1, 3]
-[2, 4]"),
+[2, 4]").on_representatives(),
     Builtin::new("unitmat", 1..=2, |call| Ok(Matrix::identity(&chosen_ring(call, 1)?, call.count(0)?)?.into()),
         "unitmat(n), unitmat(n, r)
 The n by n identity matrix, over the ring r or the current one.
 > unitmat(2);
 [1, 0]
-[0, 1]"),
+[0, 1]").on_representatives(),
     Builtin::new("zeromat", 2..=3, |call| Ok(Matrix::zero(&chosen_ring(call, 2)?, call.count(0)?, call.count(1)?)?.into()),
         "zeromat(rows, columns), zeromat(rows, columns, r)
 The zero matrix of this size, over the ring r or the current one. Either size may be 0.
 > zeromat(1, 3);
-[0, 0, 0]"),
+[0, 0, 0]").on_representatives(),
     Builtin::new("diag", 1..=2, diagonal,
         "diag(entries), diag(f, n)
 The diagonal matrix with these entries, or with f in all n places.
 > diag([1, 2]);
 [1, 0]
-[0, 2]"),
+[0, 2]").on_representatives(),
     Builtin::new("dsum", 1..=MANY, |call| Ok(Matrix::block_diagonal(call.ring()?, &all_matrices(call)?)?.into()),
         "dsum(A, B, ..)
 The direct sum: the matrix with these blocks along its diagonal.
 > dsum([[1, 2]], [[3]]);
 [1, 2, 0]
-[0, 0, 3]"),
+[0, 0, 3]").on_representatives(),
     Builtin::new("concat", 1..=MANY, |call| join(call, Matrix::concat),
         "concat(A, B, ..)
 The matrices side by side. They must have equally many rows. One list of matrices serves too.
 > concat(unitmat(2), [5, 6]);
 [1, 0, 5]
-[0, 1, 6]"),
+[0, 1, 6]").on_representatives(),
     Builtin::new("stack", 1..=MANY, |call| join(call, Matrix::stack),
         "stack(A, B, ..)
 The matrices one below the other. They must have equally many columns. One list of matrices serves too.
 > stack([[1, 2]], [[3, 4]]);
 [1, 2]
-[3, 4]").library_only(),
+[3, 4]").on_representatives().library_only(),
     Builtin::new("submat", 3..=3, submatrix,
         "submat(M, rows, columns)
 The matrix on these rows and columns, each an index or a list of indices in any order.
 > submat([[1, 2, 3], [4, 5, 6]], 2, [3, 1]);
-[6, 4]"),
+[6, 4]").on_representatives(),
     Builtin::new("row", 2..=2, row,
         "row(M, i)
 The i-th row as a list.
 > row([[1, 2], [3, 4]], 2);
-[3, 4]"),
+[3, 4]").on_representatives(),
     Builtin::new("column", 2..=2, column,
         "column(M, j)
 The j-th column as a list.
 > column([[1, 2], [3, 4]], 2);
-[2, 4]"),
+[2, 4]").on_representatives(),
     Builtin::new("jacob", 1..=1, jacobian,
         "jacob(f), jacob(I)
 The ideal of the partial derivatives of f. An ideal or list gives the Jacobian matrix, with one row for each generator.
 > ring r = 0,(x,y),dp;
 > jacob(x^2*y);
-ideal(2*x*y, x^2)"),
+ideal(2*x*y, x^2)").on_representatives(),
 ];
 
 fn chosen_ring(call: &Call, index: usize) -> Result<Ring> {

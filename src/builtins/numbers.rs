@@ -12,7 +12,7 @@ pub static BUILTINS: &[Builtin] = &[
 The absolute value of a rational number.
 > abs(-7/2);
 7/2",
-    ),
+    ).on_representatives(),
     Builtin::new(
         "floor",
         1..=1,
@@ -48,7 +48,7 @@ n*(n-1)*..*(n-k+1)/k! for a rational n and an int k; 0 if k is negative.
 The numerator of a number or frac as it is shown, in lowest terms. A poly is its own numerator.
 > numerator(-6/4);
 -3",
-    ),
+    ).on_representatives(),
     Builtin::new(
         "denominator",
         1..=1,
@@ -58,7 +58,7 @@ The denominator of a number or frac as it is shown, in lowest terms. That of a p
 > ring r = 0,(x,y),dp;
 > denominator(1/x + 1/y);
 x*y",
-    ),
+    ).on_representatives(),
     Builtin::new(
         "random",
         2..=2,

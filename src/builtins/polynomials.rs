@@ -13,45 +13,45 @@ The highest degree of a term of a poly or vector; -1 for zero.
 The weights are w, or else those of wp, Wp, ws or Ws in the ring's ordering, and 1 for the other variables.
 > ring r = 0,(x,y),wp(2,5);
 > deg(x^3 + x*y);
-7").following(Follows::Ordering),
+7").on_representatives().following(Follows::Ordering),
     Builtin::new("ord", 1..=1, ord,
         "ord(f)
 The degree of the leading monomial of a poly or vector, with the weights that deg uses; -1 for zero.
 > ring r = 0,(x,y),ds;
 > ord(x^3 + x*y);
-2").following(Follows::Ordering),
+2").on_representatives().following(Follows::Ordering),
     Builtin::new("degree_in", 2..=2, degree_in,
         "degree_in(f, x)
 The highest power of the variable x in f; -1 for zero.
 > ring r = 0,(x,y),dp;
 > degree_in(x^3 + x*y^2, y);
-2"),
+2").on_representatives(),
     Builtin::new("lead", 1..=1, lead,
         "lead(f)
 The leading term of a poly or vector, or of each generator or entry of a container.
 lead(std(I)) is the leading ideal.
 > ring r = 0,(x,y),ds;
 > lead(x^3 + 2*x*y);
-2*x*y").following(Follows::Ordering),
+2*x*y").on_representatives().following(Follows::Ordering),
     Builtin::new("leadcoef", 1..=1,
         |call| Ok(Value::number(call.ring()?, leading_entry(call)?.lead_coefficient())),
         "leadcoef(f)
 The coefficient of the leading term of a poly or vector; 0 for zero.
 > ring r = 0,(x,y),ds;
 > leadcoef(x^3 + 2*x*y);
-2").following(Follows::Ordering),
+2").on_representatives().following(Follows::Ordering),
     Builtin::new("leadmonom", 1..=1, leadmonom,
         "leadmonom(f)
 The leading term of a poly or vector, with the coefficient 1; zero for zero.
 > ring r = 0,(x,y),ds;
 > leadmonom(x^3 + 2*x*y);
-x*y").following(Follows::Ordering),
+x*y").on_representatives().following(Follows::Ordering),
     Builtin::new("leadexp", 1..=1, leadexp,
         "leadexp(f)
 The exponents of the leading monomial, as an intvec. For a vector, its component follows.
 > ring r = 0,(x,y),dp;
 > leadexp(x^3*y + y)[1];
-3").following(Follows::Ordering),
+3").on_representatives().following(Follows::Ordering),
     Builtin::new("monomial", 1..=1, from_exponents,
         "monomial(e)
 The monomial of the current ring with these exponents. Missing ones are 0.
@@ -67,7 +67,7 @@ x*z^3"),
 The list of the terms of f, from the leading one down.
 > ring r = 0,(x,y),dp;
 > terms(3*x^2 - y);
-[3*x^2, -y]").following(Follows::Ordering),
+[3*x^2, -y]").on_representatives().following(Follows::Ordering),
     Builtin::new("monomials", 1..=1,
         |call| {
             let poly = call.poly(0)?;
@@ -77,7 +77,7 @@ The list of the terms of f, from the leading one down.
 The list of the monomials of f, from the leading one down.
 > ring r = 0,(x,y),dp;
 > monomials(3*x^2 - y);
-[x^2, y]").library_only(),
+[x^2, y]").on_representatives().library_only(),
     Builtin::new("jet", 2..=3,
         |call| {
             let (degree, weights) = (call.int(1)?, weights(call, 2, &vec![1; call.ring()?.nvars()])?);
@@ -87,7 +87,7 @@ The list of the monomials of f, from the leading one down.
 The terms of degree at most k, with the weights w or else all 1; entry by entry on a container.
 > ring r = 0,(x,y),ds;
 > jet(x + x*y + y^3, 2);
-x+x*y"),
+x+x*y").on_representatives(),
     Builtin::new("initial_form", 2..=2,
         |call| {
             let weights = weights(call, 1, &[])?;
@@ -98,7 +98,7 @@ The terms of the highest degree for the weights w; entry by entry on a container
 Negative weights give the terms of the lowest degree.
 > ring r = 0,(x,y),dp;
 > initial_form(x^3 + y^2 + x^2*y, [-2, -3]);
-x^3+y^2"),
+x^3+y^2").on_representatives(),
     Builtin::new("homog", 1..=2, homog,
         "homog(f), homog(f, z)
 Whether a poly, or each generator of an ideal, is homogeneous for the weights that deg uses.
@@ -106,14 +106,14 @@ A module or the columns of a matrix are if some degrees of the components make t
 With a variable z: each made homogeneous by powers of z.
 > ring r = 0,(x,y,z),dp;
 > homog(x^3 + x*y + 1, z);
-x^3+x*y*z+z^3").following(Follows::Ordering),
+x^3+x*y*z+z^3").on_representatives().following(Follows::Ordering),
     Builtin::new("coeffs", 2..=2, coeffs,
         "coeffs(f, x), coeffs(I, K)
 A matrix with one column per generator of a poly, ideal or module. Its rows hold the coefficients
 of 1, x, x^2, .., or those of the monomials in K; other monomials are left out.
 > ring r = 0,(x,y),dp;
 > coeffs(3*x^2*y + y, x)[3,1];
-3*y"),
+3*y").on_representatives(),
     Builtin::new("cleardenom", 1..=1,
         |call| match call.value(0) {
             Value::Vector(_) => Ok(Value::vector(call.ring()?, Poly::primitive_vector(&call.vector(0)?, call.ctx())?)),
@@ -124,14 +124,14 @@ The multiple of a poly or vector whose coefficients have no denominator and no c
 the leading one positive. Over a prime field it is monic.
 > ring r = 0,(x,y),dp;
 > cleardenom(3/2*x - 9/4*y);
-2*x-3*y").following(Follows::Ordering),
+2*x-3*y").on_representatives().following(Follows::Ordering),
     Builtin::new("content", 1..=1,
         |call| Ok(Value::number(call.ring()?, call.poly(0)?.content(call.ctx())?)),
         "content(f)
 The number c with f == c*cleardenom(f); 0 for zero.
 > ring r = 0,(x,y),dp;
 > content(3/2*x - 9/4*y);
-3/4").following(Follows::Ordering),
+3/4").on_representatives().following(Follows::Ordering),
 ];
 
 /// Up to here, no weighted degree can overflow.

@@ -1,5 +1,6 @@
 //! How library code builds rings and moves between them.
 
+use crate::algebra::Submodule;
 use crate::arith::{Primes, Random};
 use crate::lang::{Builtin, Call, Result, Transfer, Value};
 use crate::poly::{Coefficients, TermOrder};
@@ -22,29 +23,35 @@ The operators on a polynomial ring, ordered by dp: the ring of its Dx. A Weyl al
 A Weyl algebra without its derivations, ordered by dp. A polynomial ring gives itself.").library_only(),
     Builtin::new("commutative_ring", 1..=1, |call| Ok(call.ring_argument(0)?.commutative().into()), "commutative_ring(r)
 The ring with the same names and ordering, in which all variables commute.").library_only(),
+    Builtin::new("ambient_ring", 1..=1, |call| Ok(call.ring_argument(0)?.ambient().clone().into()), "ambient_ring(r)
+The ring that r is a quotient of, or r itself.").on_representatives().library_only(),
+    Builtin::new("ring_equations", 1..=1, ring_equations, "ring_equations(r)
+The ideal of the ambient ring by which r is its quotient.").on_representatives().library_only(),
+    Builtin::new("ring_modulo", 2..=2, ring_modulo, "ring_modulo(r, I)
+The ambient ring of r modulo the generators of I, which are matched by name.").on_representatives().library_only(),
     Builtin::new("var_names", 1..=1, |call| Ok(Value::list(call.ring_argument(0)?.names().iter().cloned())), "var_names(r)
-The names of the variables, as strings.").library_only(),
+The names of the variables, as strings.").on_representatives().library_only(),
     Builtin::new("par_names", 1..=1, |call| Ok(Value::list(call.ring_argument(0)?.field().parameter_names().iter().cloned())), "par_names(r)
-The names of the parameters, as strings.").library_only(),
+The names of the parameters, as strings.").on_representatives().library_only(),
     Builtin::new("minpoly_of", 1..=1, minpoly_of, "minpoly_of(r)
-The minpoly as a polynomial in a variable with the parameter's name; 0 if there is none.").library_only(),
+The minpoly as a polynomial in a variable with the parameter's name; 0 if there is none.").on_representatives().library_only(),
     Builtin::new("weyl_pairs", 1..=1, |call| Ok(call.ring_argument(0)?.derivations().count().into()), "weyl_pairs(r)
-The number n of derivations. Variables 1..n are the x, n+1..2*n their Dx, and the rest are central.").library_only(),
+The number n of derivations. Variables 1..n are the x, n+1..2*n their Dx, and the rest are central.").on_representatives().library_only(),
     Builtin::new("fresh_name", 2..=2, fresh_name, "fresh_name(r, stem)
-The stem, or the stem with a number, such that neither it nor its derivation is a name in the ring.").library_only(),
+The stem, or the stem with a number, such that neither it nor its derivation is a name in the ring.").on_representatives().library_only(),
     Builtin::new("to_ring", 2..=2, |call| call.value(1).moved(&call.ring_argument(0)?, Transfer::ByName, call.ctx()), "to_ring(r, v)
 The value in the ring r, by name, through lists and records. Like imap, it may change the characteristic and make
-derivations commute. Values with no ring stay as they are.").library_only(),
+derivations commute. Values with no ring stay as they are.").on_representatives().library_only(),
     Builtin::new("fetch_to_ring", 2..=2, |call| call.value(1).moved(&call.ring_argument(0)?, Transfer::ByPosition, call.ctx()), "fetch_to_ring(r, v)
-Like to_ring, but by position.").library_only(),
+Like to_ring, but by position.").on_representatives().library_only(),
     Builtin::new("is_local", 1..=1, |call| Ok(call.ring_argument(0)?.order().is_local().into()), "is_local(r)
-Whether every variable is smaller than 1.").library_only(),
+Whether every variable is smaller than 1.").on_representatives().library_only(),
     Builtin::new("is_global", 1..=1, |call| Ok(call.ring_argument(0)?.order().is_global().into()), "is_global(r)
-Whether every variable is greater than 1.").library_only(),
+Whether every variable is greater than 1.").on_representatives().library_only(),
     Builtin::new("is_weyl", 1..=1, |call| Ok((!call.ring_argument(0)?.is_commutative()).into()), "is_weyl(r)
-Whether some variables do not commute.").library_only(),
+Whether some variables do not commute.").on_representatives().library_only(),
     Builtin::new("ordering", 1..=1, |call| Ok(call.ring_argument(0)?.order().to_string().into()), "ordering(r)
-The ordering as a string, as in a declaration.").library_only(),
+The ordering as a string, as in a declaration.").on_representatives().library_only(),
 ];
 
 fn names(call: &Call, index: usize) -> Result<Vec<String>> {
@@ -81,6 +88,21 @@ fn with_ordering(call: &mut Call) -> Result<Value> {
         order = order.refining(&call.ints(2)?)?;
     }
     Ok(ring.with_order(order)?.into())
+}
+
+fn ring_equations(call: &mut Call) -> Result<Value> {
+    let ring = call.ring_argument(0)?;
+    Ok(Value::ideal(Submodule::ideal(
+        ring.ambient(),
+        ring.equations().to_vec(),
+    )))
+}
+
+fn ring_modulo(call: &mut Call) -> Result<Value> {
+    let (ring, equations) = (call.ring_argument(0)?, call.value(1).clone());
+    call.interpreter
+        .ring_modulo(&ring, &equations)
+        .map(Value::from)
 }
 
 fn with_parameters(call: &mut Call) -> Result<Value> {

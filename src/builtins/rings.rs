@@ -26,7 +26,7 @@ The ring of a value, or the one in which several combine. Values with no ring gi
 > ring r = 0,(x,y),dp;
 > nvars(ringof(x*Dx));
 4",
-    ),
+    ).on_representatives(),
     Builtin::new(
         "nvars",
         0..=1,
@@ -36,7 +36,7 @@ The number of variables of a ring; of the current one if none is given.
 > ring r = 0,(x,y),dp;
 > nvars(r);
 2",
-    ),
+    ).on_representatives(),
     Builtin::new(
         "npars",
         0..=1,
@@ -53,7 +53,7 @@ The number of parameters of a ring.
 > ring r = (0,t),(x,y),dp;
 > npars(r);
 1",
-    )
+    ).on_representatives()
     .following(Follows::Ring),
     Builtin::new(
         "char",
@@ -64,7 +64,15 @@ The characteristic of a ring.
 > ring r = 101,(x),dp;
 > char(r);
 101",
-    ),
+    ).on_representatives(),
+    Builtin::new(
+        "minpoly",
+        0..=0,
+        minpoly,
+        "minpoly
+The minimal polynomial of the parameter of the current ring, in a variable with its name; 0 if there is none.",
+    )
+    .without_brackets(),
     Builtin::new(
         "vars",
         0..=1,
@@ -74,7 +82,7 @@ The list of the variables of a ring.
 > ring r = 0,(x,y),dp;
 > vars(r);
 [x, y]",
-    ),
+    ).on_representatives(),
     Builtin::new(
         "var",
         1..=1,
@@ -107,7 +115,7 @@ It is an error if f uses one that the current ring lacks.
 > ring s = 0,(y,x),lp;
 > imap(r, f);
 y+x^2",
-    )
+    ).on_representatives()
     .following(Follows::Ring)
     .with_source_ring(),
     Builtin::new(
@@ -121,7 +129,7 @@ The f of the ring r in the current ring, with variables and parameters matched b
 > ring s = 0,(u,v),dp;
 > fetch(r, f);
 u^2+v",
-    )
+    ).on_representatives()
     .following(Follows::Ring)
     .with_source_ring(),
 ];
@@ -131,6 +139,11 @@ fn ringof(call: &mut Call) -> Result<Value> {
         [ring @ Value::Ring(_)] => Ok(ring.clone()),
         _ => Ok(call.ring()?.clone().into()),
     }
+}
+
+fn minpoly(call: &mut Call) -> Result<Value> {
+    let minpoly = call.interpreter.require_ring()?.field().minpoly();
+    Ok(minpoly.map_or(Value::Int(0), |minpoly| minpoly.clone().into()))
 }
 
 fn vars(call: &mut Call) -> Result<Value> {

@@ -9,7 +9,7 @@ The preimage of the ideal I under the map f, both of the ring r. It lies in the 
 > ring r = 0,(t),dp;
 > map f = s, t^2, t^3;
 > preimage(r, f, ideal(0));
-ideal(x^3-y^2)").following(Follows::Ring).with_source_ring(),
+ideal(x^3-y^2)").on_representatives().following(Follows::Ring).with_source_ring(),
     Builtin::new("printlevel", 0..=0, zero, "printlevel
 A setting of Singular that may be read and assigned to, and has no effect. So are echo and short.
 > printlevel;
@@ -26,18 +26,23 @@ A setting of Singular that may be read and assigned to, and has no effect: outpu
 The string that ends a line.
 > size(newline);
 1").without_brackets(),
+    Builtin::new("voice", 0..=0, |call| Ok((call.interpreter.level() + 1).into()), "voice
+One more than the number of procs that are running.
+> proc inner() { return voice; }
+> [voice, inner()];
+[1, 2]").without_brackets(),
     Builtin::new("ring_holding", 2..=2, ring_holding, "ring_holding(r, fields)
-A ring equal to r in which each field of the record is a top-level name, for the user who makes that ring current.").library_only(),
+A ring equal to r in which each field of the record is a top-level name, for the user who makes that ring current.").on_representatives().library_only(),
     Builtin::new("ring_label", 1..=1, |call| Ok(call.ring_argument(0)?.label().unwrap_or_default().into()), "ring_label(r)
-The name that the ring was declared with, or an empty string.").library_only(),
+The name that the ring was declared with, or an empty string.").on_representatives().library_only(),
     Builtin::new("ordering_blocks", 1..=1, ordering_blocks, "ordering_blocks(r)
-The blocks of the ordering as they were declared, each as [name, arguments].").library_only(),
+The blocks of the ordering as they were declared, each as [name, arguments].").on_representatives().library_only(),
     Builtin::new("with_derivations_last", 2..=2, with_derivations_last, "with_derivations_last(r, n)
 The Weyl algebra with the names and ordering of r in which var(n+i) is the derivation by var(i).").library_only(),
     Builtin::new("set_warnings", 1..=1, set_warnings, "set_warnings(is_on)
 Turns the warnings about differences from Singular on or off.").library_only(),
     Builtin::new("all_entries", 1..=1, |call| Ok(call.value(0).flattened().into()), "all_entries(v)
-The list of the entries of a matrix or module row by row, or of those of any other container.").library_only(),
+The list of the entries of a matrix or module row by row, or of those of any other container.").on_representatives().library_only(),
 ];
 
 fn zero(_: &mut Call) -> Result<Value> {

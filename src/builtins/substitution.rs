@@ -11,21 +11,21 @@ pub static BUILTINS: &[Builtin] = &[
 The derivative of a poly or frac, or of each entry of a container, by a variable or parameter.
 > ring r = 0,(x,y),dp;
 > diff(x^3*y + y, x);
-3*x^2*y"),
+3*x^2*y").on_representatives(),
     Builtin::new("subst", 3..=MANY, subst,
         "subst(f, x, a, ..)
 f with the poly or frac a in place of the variable or parameter x; entry by entry on a container.
 Further pairs follow one after another; compose replaces all variables at once.
 > ring r = 0,(x,y),dp;
 > subst(x^2 + y, x, y + 1, y, 2);
-11"),
+11").on_representatives(),
     Builtin::new("compose", 2..=2, compose,
         "compose(f, images)
 f with all variables of its ring replaced at once by the listed polys or fracs, which may lie in another ring.
 It works entry by entry on a container.
 > ring r = 0,(x,y),dp;
 > compose(x^2 + y, [y, x]);
-y^2+x"),
+y^2+x").on_representatives(),
 ];
 
 /// Fractions live in the polynomial ring of a Weyl algebra.

@@ -16,7 +16,7 @@ Adds each value to the end of a file, on a line of its own. As in Singular, ":w 
 and the path "" prints. A failure leaves the file as it was.
 > proc save(f) { write(":w result.txt", f); }
 > write("", 6*7);
-42"#),
+42"#).on_representatives(),
     Builtin::new("execute", 1..=1, execute, r#"execute(text)
 Runs the text as statements, in the scope of the call.
 > execute("n = 6*7;");

@@ -6,42 +6,42 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("typeof", 1..=1, |call| Ok(call.value(0).type_name().into()), "typeof(v)
 The name of the type of v.
 > typeof(1/2);
-number"),
+number").on_representatives(),
     Builtin::new("string", 0..=MANY, |call| Ok(joined(call.values(), "").into()), r#"string(v, ..)
 The values as they are shown, one after another.
 > string("mu = ", 5 + 6);
-mu = 11"#),
+mu = 11"#).on_representatives(),
     Builtin::new("print", 0..=MANY, print, r#"print(v, ..)
 Prints the values on one line, with spaces between them.
 > print("half:", 1/2);
-half: 1/2"#),
+half: 1/2"#).on_representatives(),
     Builtin::new("size", 1..=1, size, "size(v)
 The entries of a list, vector or record, the letters of a string, the terms of a poly, or the non-zero
 generators of an ideal or module. A number has size 1, or 0 if it is zero.
 > ring r = 0,(x,y),dp;
 > size(ideal(x, 0, y));
-2"),
+2").on_representatives(),
     Builtin::new("defined", 1..=1, |_| Err(Error::new("write the name itself, as in defined(f)")), "defined(name)
 1 if the name is bound, else 0. The name is not evaluated.
 > defined(nowhere);
 0"),
     Builtin::new("assert", 1..=2, assert, r#"assert(condition, message)
 Fails if the condition is 0. The message is optional.
-> assert(1 < 2, "order is lost");"#),
+> assert(1 < 2, "order is lost");"#).on_representatives(),
     Builtin::new("error", 1..=MANY, error, r#"error(v, ..)
 Fails, with the values as the message, one after another.
 > proc half(n) { if (n mod 2) { error(n, " is odd"); } return n/2; }
 > half(4);
-2"#),
+2"#).on_representatives(),
     Builtin::new("ERROR", 1..=MANY, error, r#"ERROR(message)
 Singular's name for error.
-> if (0) { ERROR("not reached"); }"#),
+> if (0) { ERROR("not reached"); }"#).on_representatives(),
     Builtin::new("keys", 1..=1, |call| Ok(Value::list(call.record(0)?.visible().map(|(key, _)| key))), r#"keys(r)
 The names of a record's fields, in order. r[name] is the field with that name.
 > keys({b: 1, a: 2});
-["b", "a"]"#),
+["b", "a"]"#).on_representatives(),
     Builtin::new("typed_record", 2..=2, typed_record, r#"typed_record(type, fields)
-A value of a record type such as "dmodule". Its fields are read-only, and those that start with _ are not shown."#).library_only(),
+A value of a record type such as "dmodule". Its fields are read-only, and those that start with _ are not shown."#).on_representatives().library_only(),
 ];
 
 fn joined(values: &[Value], separator: &str) -> String {

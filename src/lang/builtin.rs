@@ -18,6 +18,7 @@ pub struct Builtin {
     pub(super) has_source_ring: bool,
     pub(super) has_presenter: bool,
     pub(super) follows: Follows,
+    pub(super) takes_representatives: bool,
 }
 
 impl Builtin {
@@ -37,6 +38,7 @@ impl Builtin {
             has_source_ring: false,
             has_presenter: false,
             follows: Follows::Nothing,
+            takes_representatives: false,
         }
     }
 
@@ -59,6 +61,15 @@ impl Builtin {
     /// What its answer depends on beside its arguments, as `@follows` declares for a proc.
     pub const fn following(self, follows: Follows) -> Self {
         Builtin { follows, ..self }
+    }
+
+    /// In a quotient ring it works on the polynomials as they stand. Any other built-in refuses them, unless the
+    /// library has a proc with `@in_quotient(NAME)`.
+    pub const fn on_representatives(self) -> Self {
+        Builtin {
+            takes_representatives: true,
+            ..self
+        }
     }
 
     /// Its name alone calls it, as with `basering`.

@@ -126,6 +126,10 @@ impl Display for Ring {
         if !self.is_commutative() {
             write!(out, ",weyl({})", self.derivations().count())?;
         }
+        if self.is_quotient() {
+            let equations: Vec<String> = self.equations().iter().map(Poly::to_string).collect();
+            write!(out, ",ideal({})", equations.join(", "))?;
+        }
         field
             .minpoly()
             .map_or(Ok(()), |minpoly| write!(out, "; minpoly = {minpoly}"))

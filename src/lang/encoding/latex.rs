@@ -264,11 +264,16 @@ fn ring(ring: &Ring) -> String {
     let variables = list(&mut (0..ring.nvars()));
     let local =
         list(&mut (0..ring.nvars()).filter(|&index| !ring.order().is_global_variable(index)));
-    match (ring.is_commutative(), local.is_empty()) {
+    let ambient = match (ring.is_commutative(), local.is_empty()) {
         (false, _) => format!(r"{coefficients}\langle {variables}\rangle"),
         (true, true) => format!("{coefficients}[{variables}]"),
         (true, false) if local == variables => format!("{coefficients}[{variables}]_{{({local})}}"),
         // A mixed ordering inverts a set that has no short name.
         (true, false) => format!("{coefficients}[{variables}]_{{>}}"),
+    };
+    if !ring.is_quotient() {
+        return ambient;
     }
+    let equations = join(ring.equations().iter().map(poly), ", ");
+    format!(r"{ambient}/\left({equations}\right)")
 }

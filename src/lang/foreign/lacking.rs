@@ -4,7 +4,7 @@ use super::equivalent;
 
 /// What they are in Singular, and the names.
 const LACKING: &[(&str, &str)] = &[
-    ("type", "qring link package smatrix cring"),
+    ("type", "link package smatrix cring"),
     ("coefficient domain", "real complex integer ZZ Float"),
     (
         "command",
@@ -12,9 +12,9 @@ const LACKING: &[(&str, &str)] = &[
     ),
     (
         "function",
-        "bareiss chinrem envelope facstd farey fres hres frwalk fglmquot indepSet interpolation \
-        janet koszul sqrfree laguerre liftstd ludecomp luinverse lusolve memory mstd names opposite oppose primefactors \
-        reservedName rightstd sba simplex twostd uressolve vandermonde weight weightKB fprintf datetime",
+        "chinrem envelope farey hres frwalk fglmquot interpolation \
+        janet koszul sqrfree laguerre ludecomp luinverse lusolve memory names opposite oppose primefactors \
+        reservedName rightstd sba simplex twostd uressolve vandermonde weightKB fprintf datetime",
     ),
     ("bfun.lib procedure", "linReduce linReduceIdeal"),
     ("classify.lib procedure", "classify quickclass corank"),
@@ -26,7 +26,7 @@ const LACKING: &[(&str, &str)] = &[
         "A_Z A_Z_L ASCII kmemory killall number_e number_pi watchdog primecoeffs \
         timeFactorize timeStd factorH",
     ),
-    ("gmssing.lib procedure", "gmsring gmsnf gmscoeffs endvfilt"),
+    ("gmssing.lib procedure", "gmsring gmsnf gmscoeffs"),
     (
         "inout.lib procedure",
         "allprint lprint rMacaulay showrecursive split tab pause",
@@ -48,7 +48,7 @@ const LACKING: &[(&str, &str)] = &[
     (
         "random.lib procedure",
         "genericid randomid sparseid sparseHomogIdeal sparsemat sparsematrix sparsepoly \
-        sparsetriag triagmatrix randomLast randomBinomial",
+        triagmatrix randomLast randomBinomial",
     ),
     (
         "ring.lib procedure",

@@ -3,9 +3,11 @@
 use super::advice::instead_of_calling;
 use super::arguments::{Named, gather_rest, title, wrong_count};
 use super::binding::Binding;
-use super::door::space_of;
+use super::door::{needs_plain_ring, space_of};
+use super::filling::first_filled;
 use super::{Frame, Interpreter, STACK_SIZE, statements::Flow};
 use crate::lang::library::singular;
+use crate::lang::operators::Key;
 use crate::lang::syntax::{Arguments, Name, Procedure, Space};
 use crate::lang::value::{Capture, Closure};
 use crate::lang::{Builtin, Call, Error, Result, Span, Type, Value};
@@ -17,7 +19,11 @@ const MAX_DEPTH: usize = 20_000;
 impl Interpreter {
     /// Calls a proc or built-in. The result may be [`Value::Nothing`].
     pub fn call(&mut self, callee: &Value, arguments: Vec<Value>) -> Result<Value> {
-        self.call_named(callee, arguments, Vec::new())
+        let result = self.call_named(callee, arguments, Vec::new())?;
+        match first_filled(callee) {
+            Some(_) => result.entry(&Key::One(Value::Int(1))),
+            None => Ok(result),
+        }
     }
 
     /// Calls a built-in, or a proc of `stdlib/` that is public or offered.
@@ -34,7 +40,12 @@ impl Interpreter {
         self.library.hook(role, subject)
     }
 
-    fn call_named(&mut self, callee: &Value, arguments: Vec<Value>, named: Named) -> Result<Value> {
+    pub(super) fn call_named(
+        &mut self,
+        callee: &Value,
+        arguments: Vec<Value>,
+        named: Named,
+    ) -> Result<Value> {
         let call = |this: &mut Self| match callee {
             Value::Proc(closure) => this.call_proc(closure, arguments, named),
             Value::Builtin(builtin) if named.is_empty() => this.call_builtin(builtin, arguments),
@@ -80,6 +91,9 @@ impl Interpreter {
         arguments: &Arguments,
         span: Span,
     ) -> Result<Value> {
+        if let Some(filler) = self.filler(callee, arguments)? {
+            return self.call_filling(&filler, arguments);
+        }
         let positional = match (callee, arguments.positional.split_first()) {
             (Value::Builtin(builtin), Some((source, others))) if builtin.has_source_ring => {
                 let ring = self.evaluate_ring(source)?;
@@ -110,11 +124,14 @@ impl Interpreter {
         })
     }
 
+    /// The further forms that Singular has, such as `std(I, f)`, are in the library.
+    pub(super) fn longer_form(&self, builtin: &Builtin, count: usize) -> Result<Option<Value>> {
+        self.hook("longer_form", &format!("{}/{count}", builtin.name))
+    }
+
     fn call_builtin(&mut self, builtin: &'static Builtin, arguments: Vec<Value>) -> Result<Value> {
         if !builtin.arity.contains(&arguments.len()) {
-            // The further forms that Singular has, such as `std(I, f)`, are in the library.
-            let longer = format!("{}/{}", builtin.name, arguments.len());
-            if let Some(longer) = self.hook("longer_form", &longer)? {
+            if let Some(longer) = self.longer_form(builtin, arguments.len())? {
                 return self.call(&longer, arguments);
             }
             return Err(wrong_count(
@@ -134,6 +151,15 @@ impl Interpreter {
                 return Ok(result);
             }
         }
+        if self.has_quotients
+            && !builtin.takes_representatives
+            && let Some(stand_in) = self.stand_in(builtin.name, arguments.iter())?
+        {
+            return self.call(
+                &stand_in,
+                [vec![Value::Builtin(builtin)], arguments].concat(),
+            );
+        }
         let result = (builtin.run)(&mut Call::new(self, builtin.name, arguments))?;
         if builtin.has_presenter && !self.in_library() {
             self.note_result(builtin.name, &result);
@@ -148,6 +174,14 @@ impl Interpreter {
         named: Named,
     ) -> Result<Value> {
         let procedure = &closure.procedure;
+        let values = arguments.iter().chain(named.iter().map(|(_, value)| value));
+        if self.has_quotients
+            && needs_plain_ring(procedure)
+            && let Some(stand_in) = self.stand_in(title(procedure), values)?
+        {
+            let arguments = [vec![Value::Proc(closure.clone())], arguments].concat();
+            return self.call_named(&stand_in, arguments, named);
+        }
         if procedure.is_variadic {
             gather_rest(&mut arguments, procedure.parameters.len() - 1);
         }
@@ -206,6 +240,7 @@ impl Interpreter {
         let frame = Frame {
             source: procedure.source.clone(),
             closure: Some(closure.clone()),
+            level: self.frame.level + 1,
             base,
             extended_slots: None,
         };

@@ -70,6 +70,10 @@ impl Interpreter {
             self.presenters.mark(&value, presenter);
         }
         match value {
+            Value::Ring(ring) if declared == Type::QuotientRing => {
+                self.bind_declared_ring(*name, &ring);
+                Ok(())
+            }
             Value::Ring(ring) if declared == Type::Ring => {
                 self.bind_ring(*name, ring);
                 Ok(())
@@ -191,6 +195,7 @@ impl Interpreter {
             (Type::Module, [only]) if only.is_flat_list() => values.into(),
             (_, [_]) => values.swap_remove(0),
             (Type::Module | Type::Vector, _) => values.into(),
+            (Type::QuotientRing, [_, ..]) => self.fill(Type::Ideal, values)?,
             (Type::Ideal | Type::IntVec, _) => {
                 let parts = values.into_iter().map(|value| self.parts(value));
                 parts.collect::<Result<Vec<_>>>()?.concat().into()
@@ -260,6 +265,10 @@ impl Interpreter {
             Type::Vector => {
                 ring().and_then(|ring| Ok(Value::vector(&ring, value.to_vector(&ring)?)))?
             }
+            // As in Singular, the equations of a ring stand in the ring itself.
+            Type::Ideal if let Value::Ring(ring) = &value => {
+                Value::Ideal(Value::list(ring.equations().iter().cloned()).to_ideal(ring)?)
+            }
             Type::Ideal => Value::Ideal(value.to_ideal(&ring()?)?),
             Type::Module => Value::Module(value.to_module(&ring()?)?),
             Type::Matrix => {
@@ -290,6 +299,8 @@ impl Interpreter {
                 ))
             }
             Type::List => Value::List(value.to_list()?),
+            Type::QuotientRing if matches!(value, Value::Ring(_)) => value,
+            Type::QuotientRing => self.quotient_by(&value)?.into(),
             Type::Named(RecordKind::MAP) => return Err(value.mismatch("a map")),
             Type::Named(kind) if let Some(maker) = self.hook("converts_to", kind.name())? => {
                 self.call(&maker, vec![value])?

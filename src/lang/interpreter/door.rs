@@ -25,6 +25,14 @@ pub fn space_of(procedure: &Procedure) -> Option<Space> {
     (procedure.declared.space).or(has_door.then_some(Space::Functions))
 }
 
+/// Whether it has not been written for quotient rings. Helpers need not say so, since only such procs call them.
+pub fn needs_plain_ring(procedure: &Procedure) -> bool {
+    match procedure.declared.space {
+        Some(space) => space != Space::QuotientRing,
+        None => procedure.source.is_library() && !procedure.help.is_empty(),
+    }
+}
+
 impl Interpreter {
     /// Moves the arguments to the ring that the proc works in, and makes that current. `None` if they stay.
     pub(super) fn pass_door(
@@ -72,7 +80,7 @@ impl Interpreter {
                 }
                 None => None,
             },
-            Space::GivenRing => {
+            Space::GivenRing | Space::QuotientRing => {
                 self.enter_ring_of(values);
                 return Ok(None);
             }

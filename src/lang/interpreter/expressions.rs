@@ -3,7 +3,7 @@
 use super::Interpreter;
 use super::advice::instead_of_calling;
 use crate::lang::operators::Key;
-use crate::lang::syntax::{Expr, ExprKind, Name, Postfix, Suffix};
+use crate::lang::syntax::{Expr, ExprKind, Name, Postfix, Suffix, terms_of_run};
 use crate::lang::{Error, Operator, Record, Result, Span, Sum, Value};
 
 impl Interpreter {
@@ -129,6 +129,7 @@ impl Interpreter {
             ExprKind::Constant(_)
             | ExprKind::Name(_)
             | ExprKind::Binary(..)
+            | ExprKind::Run
             | ExprKind::Postfix(_) => {
                 unreachable!("the caller evaluates these")
             }
@@ -178,14 +179,27 @@ impl Interpreter {
         let start = self.evaluate(first)?;
         let vector = self.is_in_brackets(&start).then(|| start.clone());
         let mut sum = Sum::new(start);
-        for (operator, term) in &terms[1..] {
+        let source = self.frame.source.clone();
+        let mut add = |operator: Operator, term: &Expr| {
             self.ctx.check()?;
             let value = self.evaluate(term)?;
             if let Some(vector) = vector.as_ref().filter(|_| self.minds_singular()) {
                 self.check_summands(vector, &value, first.span.to(terms[1].1.span));
             }
-            sum.push(self, *operator, &value)
-                .map_err(|error| self.locate(error, first.span.to(term.span)))?;
+            sum.push(self, operator, &value)
+                .map_err(|error| self.locate(error, first.span.to(term.span)))
+        };
+        for (operator, term) in &terms[1..] {
+            if let ExprKind::Run = term.kind {
+                let resolve = |text| Name {
+                    symbol: source.symbol(text),
+                    slot: None,
+                };
+                terms_of_run(&source, term.span, resolve)
+                    .try_for_each(|(sign, term)| add(sign, &term))?;
+            } else {
+                add(*operator, term)?;
+            }
         }
         Ok(sum.finish())
     }

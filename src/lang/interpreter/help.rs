@@ -55,8 +55,8 @@ impl Interpreter {
             return Ok(self.overview());
         };
         let word = name.symbol.text();
-        // The function `ring` is described with the statement.
-        if let Some(text) = keyword_help(word).filter(|_| word == "ring") {
+        // These functions are described with their statements.
+        if let Some(text) = keyword_help(word).filter(|_| ["ring", "minpoly"].contains(&word)) {
             return Ok(text);
         }
         if let Some(function) = self.callee(name)? {

@@ -63,6 +63,7 @@ impl Interpreter {
         Ok(match (initial, ring.index_of(variable)) {
             ("D", Some(_)) => ring_name(&ring.weyl_algebra()?, text),
             ("d", Some(_)) => {
+                ring.refuse_quotient("forms")?;
                 let ring = ring.polynomial_ring()?;
                 ring.index_of(variable)
                     .map(|index| Form::differential(&ring, index).into())

@@ -20,7 +20,7 @@ Lists the topics, explains a function or statement, describes a topic, or search
 > help n;
 n is the int 42"#),
     ("if", r#"if (c) {..} else if (c) {..} else {..}
-A condition is an int, and 0 is false. The braces are required.
+A condition is an int, and 0 is false. The braces are required, but for `if (c) break;`.
 > if (2^10 > 1000) { print("more"); } else { print("less"); }
 more"#),
     ("kill", "kill name, ..
@@ -38,6 +38,7 @@ For a library of Singular, such as "sing.lib" or "all.lib", LIB makes that libra
 42"#),
     ("minpoly", "minpoly = p
 Makes the one parameter of the current ring a root of the irreducible polynomial p.
+As a value, `minpoly` is p in a variable with the name of the parameter, or 0 if there is none.
 > ring k = (0,i),(x),dp;
 > minpoly = i^2 + 1;
 > (x + i)*(x - i);
@@ -47,6 +48,13 @@ Defines a function, or makes an anonymous one. Types and defaults are optional, 
 > proc power(int n, exponent = 2) { return n^exponent; }
 > [power(3), power(2, exponent = 5)];
 [9, 32]"),
+    ("qring", "qring name = ideal
+Declares the quotient of the current ring by the ideal, and makes it the current one. Bases, normal forms, dimensions,
+syzygies and `==` then hold modulo the ideal. A function that has no meaning there refuses.
+> ring r = 0,(x,y),dp;
+> qring cross = x*y;
+> [x*y == 0, syz(ideal(x)), dim(ideal(0))];
+[1, module([y]), 1]"),
     ("quit", "quit, exit
 Ends the script or the session.
 > print(1); quit; print(2);
@@ -99,12 +107,13 @@ The operators of expressions, from the lowest precedence to the highest. For dif
 [7/2, 3, 1, 512]";
 
 /// The first line lists the words that lead to this text.
-pub static ORDERINGS: &str = "lp dp Dp wp Wp ls ds Ds ws Ws M a c C
+pub static ORDERINGS: &str = "lp rp dp Dp wp Wp ls ds Ds ws Ws M a c C
 The orderings of the monomials, with which the declaration of a ring ends. Under a global one the higher exponent or
 degree leads, and ideals are those of the polynomial ring. Under a local one the lower leads, and they are those of the
 local ring at the origin.
   global  local   compares by
   lp      ls      the exponents, lexicographically
+  rp              the same from the last variable on; it is also called ip
   dp      ds      the degree, then reverse lexicographically
   Dp      Ds      the degree, then lexicographically
   wp(..)  ws(..)  as dp and ds, with a weight for each variable

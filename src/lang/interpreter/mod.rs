@@ -12,6 +12,7 @@ mod door;
 mod draws;
 mod exports;
 mod expressions;
+mod filling;
 mod help;
 mod implicit;
 mod indexed_names;
@@ -22,6 +23,7 @@ mod loading;
 mod maps;
 mod names;
 mod presentation;
+mod quotients;
 mod rings;
 mod saving;
 mod stages;
@@ -118,6 +120,8 @@ pub struct Interpreter {
     stage: Stage,
     save_point: Option<Arc<SavePoint<Bindings>>>,
     depth_gauge: DepthGauge,
+    /// Whether a quotient ring has been made. Until then no argument is searched for one.
+    has_quotients: bool,
     draws: Draws,
     warnings: Warnings,
     started: Instant,
@@ -132,6 +136,8 @@ struct Frame {
     source: Arc<Source>,
     /// `None` at top level.
     closure: Option<Arc<Closure>>,
+    /// How many procs are running.
+    level: usize,
     /// Where its slots start in `locals`.
     base: usize,
     /// The names of all its slots, once `execute` has added to them.
@@ -143,6 +149,7 @@ impl Frame {
         Frame {
             source,
             closure: None,
+            level: 0,
             base: 0,
             extended_slots: None,
         }
@@ -178,6 +185,7 @@ impl Interpreter {
             stage: Stage::default(),
             save_point: None,
             depth_gauge: DepthGauge::default(),
+            has_quotients: false,
             draws: Draws::default(),
             warnings: Warnings::default(),
             started: Instant::now(),
@@ -257,6 +265,10 @@ impl Interpreter {
 
     pub fn show_picture(&self, svg: &str, is_saved: bool) -> Result<()> {
         self.output.show_picture(self.line, svg, is_saved)
+    }
+
+    pub fn level(&self) -> usize {
+        self.frame.level
     }
 
     pub fn elapsed(&self) -> Duration {

@@ -26,6 +26,9 @@ pub fn with_indices(names: &[String], indices: &Value) -> Result<Vec<String>> {
 }
 
 fn flatten(value: &Value) -> Result<Vec<i64>> {
+    if let Value::Matrix(_) = value {
+        return value.flattened().iter().map(Value::to_i64).collect();
+    }
     match value.elements() {
         Some(entries) => Ok(entries
             .iter()
@@ -91,12 +94,18 @@ impl Interpreter {
                 .map_err(|_| Error::new("the number of derivations cannot be negative"))?;
             ring = ring.with_derivations_after(count)?;
         }
-        let mut ring = ring.labelled(declaration.name.symbol.text());
-        if self.frame.closure.is_some() {
-            ring = ring.distinct();
+        if let Some(equations) = &declaration.equations {
+            let equations = self.evaluate_inside(ring.clone(), equations)?.into();
+            ring = self.ring_modulo(&ring, &equations)?;
         }
-        self.bind_ring(declaration.name, ring);
+        self.bind_declared_ring(declaration.name, &ring);
         Ok(())
+    }
+
+    pub(super) fn bind_declared_ring(&mut self, name: Name, ring: &Ring) {
+        let ring = ring.labelled(name.symbol.text());
+        let is_in_proc = self.frame.closure.is_some();
+        self.bind_ring(name, if is_in_proc { ring.distinct() } else { ring });
     }
 
     /// A ring from its parts, with the ordering written as in a declaration. With `central`, it is a Weyl algebra.
@@ -172,6 +181,10 @@ impl Interpreter {
             .to_number(&old)
             .map_err(|error| error.about("the minpoly"))?;
         let ring = old.over(old.field().with_minpoly(&minpoly, &self.ctx)?);
+        let ring = match old.equations() {
+            [] => ring,
+            equations => self.ring_modulo(&ring, &Value::list(equations.iter().cloned()))?,
+        };
         let ring = old
             .label()
             .map_or_else(|| ring.clone(), |label| ring.labelled(label));

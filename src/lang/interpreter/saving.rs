@@ -13,6 +13,7 @@ pub struct Bindings {
     ring_changes: u64,
     presenters: Presenters,
     wrapped: Wrapped,
+    has_quotients: bool,
 }
 
 impl Interpreter {
@@ -34,6 +35,7 @@ impl Interpreter {
         self.ring_changes = saved.ring_changes;
         self.presenters = saved.presenters;
         self.wrapped = saved.wrapped;
+        self.has_quotients = saved.has_quotients;
     }
 
     /// A copy is made only before a statement outside all procs.
@@ -49,6 +51,7 @@ impl Interpreter {
                 ring_changes: self.ring_changes,
                 presenters: self.presenters.clone(),
                 wrapped: self.wrapped.clone(),
+                has_quotients: self.has_quotients,
             });
         }
     }

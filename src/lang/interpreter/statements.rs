@@ -102,6 +102,7 @@ impl Interpreter {
             StatementKind::Distribute(targets, values) => self.distribute(targets, values),
             StatementKind::Export(names) => names.iter().try_for_each(|name| self.export(*name)),
             StatementKind::Empty => Ok(()),
+            StatementKind::Refuse(error) => Err(error.clone()),
             StatementKind::Minpoly(value) => self.set_minpoly(value),
             StatementKind::Load(path) => self.load(path),
             StatementKind::Use(files) => files.iter().try_for_each(|file| self.use_file(file)),

@@ -2,6 +2,7 @@
 
 use super::Interpreter;
 use super::assignment::about_declared;
+use super::content::Content;
 use crate::lang::syntax::{Expr, ExprKind, Name, Postfix, Suffix, Update};
 use crate::lang::{Operator, Result, Sum, Type, Value};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -14,7 +15,7 @@ fn is_name(expr: &Expr, name: Name) -> bool {
 }
 
 impl Interpreter {
-    /// Does `f = f + g - h` and `xs = append(xs, v)` without a copy where it can; false if `expr` is of neither kind.
+    /// Does `f = g + f - h`, `xs = append(xs, v)` and the like without a copy where it can; false if `expr` is no such.
     pub(super) fn try_growing(&mut self, name: Name, expr: &Expr) -> Result<bool> {
         let (binding, ring) = self.own_binding(name);
         if !binding.is_latest_in(ring) {
@@ -24,40 +25,53 @@ impl Interpreter {
         if start.is_list() && self.minds_singular() && self.is_in_brackets(start.value()) {
             return Ok(false);
         }
-        let terms = match &expr.kind {
-            ExprKind::Binary(operator @ (Operator::Add | Operator::Subtract), both)
-                if is_name(&both[0], name) =>
-            {
-                vec![self.term(*operator, &both[1])?]
+        let summands: Vec<(Operator, &Expr)> = match &expr.kind {
+            ExprKind::Binary(operator @ (Operator::Add | Operator::Subtract), both) => {
+                vec![(Operator::Add, &both[0]), (*operator, &both[1])]
             }
-            ExprKind::Sum(terms) if is_name(&terms[0].1, name) => terms[1..]
+            ExprKind::Sum(terms) => terms
                 .iter()
-                .map(|(operator, term)| self.term(*operator, term))
-                .collect::<Result<_>>()?,
-            ExprKind::Postfix(call) if start.is_list() => match self.appended(name, call)? {
-                Some(entry) => {
-                    let (operator, entry) = self.term(Operator::Add, entry)?;
-                    vec![(operator, vec![entry].into())]
-                }
-                None => return Ok(false),
-            },
+                .map(|(operator, term)| (*operator, term))
+                .collect(),
+            ExprKind::Postfix(call) if start.is_list() => {
+                return self.try_inserting(name, start, call);
+            }
             _ => return Ok(false),
         };
-        // A term may have exported a new value for the name, but the sum starts from the old one.
-        let (binding, ring) = self.own_binding(name);
-        let content = &mut binding.visible_mut(ring).content;
-        *content = start;
-        if content.try_adding(&terms) {
+        let is_own = |(operator, term): &(Operator, &Expr)| {
+            *operator == Operator::Add && is_name(term, name)
+        };
+        let has_run = summands
+            .iter()
+            .any(|(_, term)| matches!(term.kind, ExprKind::Run));
+        let Some(place) = summands.iter().position(is_own).filter(|_| !has_run) else {
+            return Ok(false);
+        };
+        let others = summands[..place].iter().chain(&summands[place + 1..]);
+        let mut terms = others
+            .map(|(operator, term)| self.term(*operator, term))
+            .collect::<Result<Vec<_>>>()?;
+        let content = self.restored(name, start);
+        if content.try_adding(&terms, place) {
             return Ok(true);
         }
-        let mut sum = Sum::new(content.value().clone());
-        for (operator, term) in &terms {
+        terms.insert(place, (Operator::Add, content.value().clone()));
+        let mut sum = Sum::new(terms[0].1.clone());
+        for (operator, term) in &terms[1..] {
             self.ctx.check()?;
             sum.push(self, *operator, term)
                 .map_err(|error| self.locate(error, expr.span))?;
         }
         self.assign_value(name, sum.finish())?;
         Ok(true)
+    }
+
+    /// An operand may have exported a new value for the name, but the result starts from the old one.
+    fn restored(&mut self, name: Name, start: Content) -> &mut Content {
+        let (binding, ring) = self.own_binding(name);
+        let content = &mut binding.visible_mut(ring).content;
+        *content = start;
+        content
     }
 
     fn term(&mut self, operator: Operator, expr: &Expr) -> Result<Term> {
@@ -67,17 +81,45 @@ impl Interpreter {
         Ok((operator, value))
     }
 
-    /// The `v` of `append(name, v)`, if this is a call of the built-in.
-    fn appended<'a>(&mut self, name: Name, call: &'a Postfix) -> Result<Option<&'a Expr>> {
-        if let (ExprKind::Name(callee), [(Suffix::Call(arguments), _)]) =
+    /// Does `append(name, v)` or `insert(name, v, position)`, if the call is one of these.
+    fn try_inserting(&mut self, name: Name, start: Content, call: &Postfix) -> Result<bool> {
+        let (ExprKind::Name(callee), [(Suffix::Call(arguments), span)]) =
             (&call.base.kind, call.suffixes.as_slice())
-            && let ([list, entry], []) = (&arguments.positional[..], &arguments.named[..])
-            && is_name(list, name)
-            && let Some(Value::Builtin(builtin)) = self.callee(*callee)?
-        {
-            return Ok((builtin.name == "append").then_some(entry));
+        else {
+            return Ok(false);
+        };
+        let ([list, more @ ..], []) = (&arguments.positional[..], &arguments.named[..]) else {
+            return Ok(false);
+        };
+        let Some(function) = self.callee(*callee)?.filter(|_| is_name(list, name)) else {
+            return Ok(false);
+        };
+        let default = match (function.library_name(), more.len()) {
+            (Some("append"), 1) => start.count(),
+            (Some("insert"), 1 | 2) => 0,
+            _ => return Ok(false),
+        };
+        let values = self.evaluate_all(more)?;
+        self.depth_gauge.watch_all(&values)?;
+        let position = match values.get(1) {
+            Some(position) => position
+                .to_i64()
+                .ok()
+                .and_then(|position| usize::try_from(position).ok()),
+            None => Some(default),
+        };
+        let content = self.restored(name, start);
+        match position.filter(|position| *position <= content.count()) {
+            Some(position) => content.insert(position, &values[..1]),
+            None => {
+                let arguments = [vec![content.value().clone()], values].concat();
+                let result = self.call(&function, arguments);
+                let result =
+                    result.map_err(|error| self.locate(error.reworded_for("insert"), *span))?;
+                self.assign_value(name, result)?;
+            }
         }
-        Ok(None)
+        Ok(true)
     }
 
     /// Whether the values are the ideal that the name holds and then polynomials of its ring, as in `I = I, f;`.
@@ -139,7 +181,7 @@ impl Interpreter {
         self.check_assignable(name)?;
         let (binding, ring) = self.own_binding(name);
         let content = &mut binding.visible_mut(ring).content;
-        if content.can_grow() && content.try_adding(std::slice::from_ref(&term)) {
+        if content.can_grow() && content.try_adding(std::slice::from_ref(&term), 0) {
             return Ok(());
         }
         self.change(name, |this, place, declared| {

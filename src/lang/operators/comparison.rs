@@ -47,6 +47,11 @@ impl Interpreter {
                     .chain(entries.is_empty().then_some(&Value::Int(0)));
                 self.all_equal(entries.map(|entry| (entry, int)))
             }
+            _ if self.compares_classes(left, right) => {
+                let verdict =
+                    self.call_library("are_congruent", vec![left.clone(), right.clone()])?;
+                Ok(verdict.to_i64()? != 0)
+            }
             _ if left.is_scalar() && right.is_scalar() => self.equal_scalars(left, right),
             _ if either(Type::Class) => match self.class_pair(left, right)? {
                 Some([a, b]) => Ok(a == b || (a.is_zero() && b.is_zero())),

@@ -28,7 +28,7 @@ impl Key {
         Error::new(match self {
             Key::Field(name) => format!("{container} has no field `{name}`"),
             Key::One(index) => format!("{container} cannot be indexed by {}", index.describe()),
-            Key::Two(..) => format!("only a matrix takes two indices, not {container}"),
+            Key::Two(..) => format!("only a matrix or a string takes two indices, not {container}"),
         })
     }
 }
@@ -75,6 +75,18 @@ impl Value {
                 let generator = &module.generators()[column.to_index(module.generators().len())?];
                 Ok(generator[row.to_index(module.rank())?].clone().into())
             }
+            // As in Singular, it is filled up with spaces.
+            (Value::String(text), Key::Two(start, length), _) => {
+                let (start, length) = (start.to_index(text.chars().count())?, length.to_i64()?);
+                let length = usize::try_from(length)
+                    .ok()
+                    .filter(|length| *length <= MAX_LENGTH);
+                let length = length.ok_or_else(|| {
+                    Error::new(format!("the length must be from 0 to {MAX_LENGTH}"))
+                })?;
+                let letters = text.chars().skip(start).chain(std::iter::repeat(' '));
+                Ok(letters.take(length).collect::<String>().into())
+            }
             (_, Key::One(Value::List(indices) | Value::IntVec(indices)), _) => self.slice(indices),
             (_, Key::One(index), None) => self.entry_at(index),
             _ => Err(key.refuse(self)),
@@ -92,6 +104,12 @@ impl Value {
                 .take(1)
                 .collect::<String>()
                 .into(),
+            // In Singular the zero ideal has one generator.
+            Value::Ideal(ideal)
+                if ideal.generators().is_empty() && matches!(index, Value::Int(1)) =>
+            {
+                ideal.ring().zero().into()
+            }
             Value::Ideal(ideal) => ideal.generators()[index.to_index(ideal.generators().len())?][0]
                 .clone()
                 .into(),
@@ -188,6 +206,32 @@ impl Interpreter {
         self.set_entry(place, key, part)
     }
 
+    /// `m[1..2, 1..3] = block;`, where the entries may also come as a list, ideal or vector.
+    fn with_block(
+        &self,
+        mut matrix: Value,
+        [rows, columns]: [Vec<Value>; 2],
+        block: &Value,
+    ) -> Result<Value> {
+        let entries = block.flattened();
+        let has_shape = !matches!(block, Value::Matrix(block) if block.nrows() != rows.len());
+        if !has_shape || entries.len() != rows.len() * columns.len() {
+            return Err(block.mismatch(&format!(
+                "the entries of a {} by {} block",
+                rows.len(),
+                columns.len()
+            )));
+        }
+        for (place, entry) in entries.into_iter().enumerate() {
+            let key = Key::Two(
+                rows[place / columns.len()].clone(),
+                columns[place % columns.len()].clone(),
+            );
+            self.set_entry(&mut matrix, &key, entry)?;
+        }
+        Ok(matrix)
+    }
+
     /// Assigning past the end fills the gap with zeros.
     fn set_entry(&self, place: &mut Value, key: &Key, value: Value) -> Result<()> {
         fn put<T: Clone>(entries: &mut Vec<T>, index: &Value, value: T, zero: T) -> Result<()> {
@@ -245,6 +289,12 @@ impl Interpreter {
                 } else {
                     Value::module(changed)
                 };
+            }
+            (Value::Matrix(_), Key::Two(rows, columns), _)
+                if !rows.is_scalar() || !columns.is_scalar() =>
+            {
+                *place =
+                    self.with_block(place.clone(), [rows, columns].map(Value::flattened), &value)?;
             }
             (Value::Matrix(_), Key::Two(row, column), _) => {
                 let (ring, ctx) = (&self.common_ring([&*place, &value])?, self.ctx());

@@ -113,6 +113,7 @@ impl Interpreter {
             return Ok(None);
         }
         let ring: &Ring = factor.own_ring().unwrap_or(class.ring());
+        ring.refuse_quotient("classes")?;
         Ok(Some(
             act_on_class(&*factor.to_poly(ring)?, class, self.ctx())?.into(),
         ))

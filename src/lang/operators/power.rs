@@ -35,6 +35,11 @@ impl Interpreter {
                 fraction.signed_pow(exponent, ctx)?.into()
             }
             Value::Frac(fraction) => fraction.signed_pow(exponent, ctx)?.into(),
+            Value::Matrix(matrix) if exponent < 0 && matrix.ring().is_quotient() => {
+                return Err(Error::new(
+                    "in a quotient ring, find the inverse of a matrix with lift",
+                ));
+            }
             Value::Matrix(matrix) => matrix.pow(exponent, ctx)?.into(),
             Value::Form(form) if exponent >= 0 => form.pow(exponent.unsigned_abs(), ctx)?.into(),
             Value::Ideal(ideal) if exponent >= 0 => {

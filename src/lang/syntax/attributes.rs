@@ -5,6 +5,7 @@ pub const HOOKS: &[&str] = &[
     "answers",
     "converts_to",
     "equality",
+    "in_quotient",
     "longer_form",
     "shows",
     "typesets",

@@ -1,6 +1,6 @@
 //! The state of building a tree from the parser's pairs, and the resolution of names to slots.
 
-use super::{Declarations, Name, Parameter, Procedure, Rule};
+use super::{Declarations, Name, Parameter, Procedure, Rule, Statement, StatementKind};
 use crate::lang::foreign::{equivalent, lacking};
 use crate::lang::suggestion::suggest;
 use crate::lang::symbol::Symbol;
@@ -19,7 +19,12 @@ pub struct Builder<'a> {
     pub(super) in_loop: bool,
     pub(super) in_proc: bool,
     pub(super) nesting: usize,
+    /// Whether the error on its way out is about a construct that logres lacks.
+    pub(super) is_lacking: bool,
 }
+
+/// How far inside procs, loops and operators the builder is.
+pub struct Place(usize, bool, bool, usize);
 
 /// The next pair, which the grammar guarantees.
 pub fn required<'a>(pairs: &mut impl Iterator<Item = Pair<'a>>) -> Pair<'a> {
@@ -41,11 +46,25 @@ impl<'a> Builder<'a> {
             in_loop: false,
             in_proc: false,
             nesting: 0,
+            is_lacking: false,
         }
     }
 
     pub fn into_slots(mut self) -> Option<Vec<Symbol>> {
         self.scopes.pop().map(|scope| scope.into_values().collect())
+    }
+
+    pub(super) fn place(&self) -> Place {
+        Place(self.scopes.len(), self.in_loop, self.in_proc, self.nesting)
+    }
+
+    pub(super) fn return_to(&mut self, Place(scopes, in_loop, in_proc, nesting): Place) {
+        self.scopes.truncate(scopes);
+        (self.in_loop, self.in_proc, self.nesting) = (in_loop, in_proc, nesting);
+    }
+
+    pub(super) fn has_slots(&self) -> bool {
+        !self.scopes.is_empty()
     }
 
     pub fn span(&self, pair: &Pair) -> Span {
@@ -69,9 +88,11 @@ impl<'a> Builder<'a> {
         Name { symbol, slot }
     }
 
-    pub fn declared_type(&self, pair: &Pair) -> Result<Type> {
+    pub fn declared_type(&mut self, pair: &Pair) -> Result<Type> {
         let name = pair.as_str();
         Type::named(name).ok_or_else(|| {
+            // In a script for Singular it may be one that `newstruct` makes.
+            self.is_lacking = lacking(name).is_some() || self.source.is_singulars();
             if let Some(message) = lacking(name) {
                 return self.mistake(message, self.span(pair));
             }
@@ -117,7 +138,18 @@ impl<'a> Builder<'a> {
             match part.as_rule() {
                 Rule::parameters => {
                     procedure.signature = self.span(&part);
-                    procedure.parameters = self.parameters(part)?;
+                    let span = procedure.signature;
+                    match (self.parameters(part), std::mem::take(&mut self.is_lacking)) {
+                        (Err(error), true) => {
+                            self.scopes.pop();
+                            self.scopes.push(IndexMap::new());
+                            procedure.parameters = vec![self.rest_parameter()];
+                            let kind = StatementKind::Refuse(error);
+                            procedure.body = vec![Statement { kind, span }];
+                            break;
+                        }
+                        (parameters, _) => procedure.parameters = parameters?,
+                    }
                 }
                 Rule::string => procedure.help = super::operands::unquote(part.as_str()),
                 _ => procedure.body = self.block(part)?,

@@ -12,6 +12,8 @@ pub struct Declarations {
     pub is_static: bool,
     pub space: Option<Space>,
     pub follows: Follows,
+    /// `@fills_from(k)`, counted from 0.
+    pub fills_from: Option<usize>,
 }
 
 /// `@in(..)`: the ring that a proc gets its arguments in.
@@ -25,6 +27,8 @@ pub enum Space {
     Operators,
     /// The ring of the arguments, as it was declared.
     GivenRing,
+    /// The same, and it may be a quotient ring.
+    QuotientRing,
 }
 
 /// `@follows(..)`: what the answer of a function depends on, beside its arguments. Each takes in those before it.
@@ -65,13 +69,22 @@ impl Builder<'_> {
                 ("in", ["germs"]) => declared.space = Some(Space::Germs),
                 ("in", ["operators"]) => declared.space = Some(Space::Operators),
                 ("in", ["given_ring"]) => declared.space = Some(Space::GivenRing),
+                ("in", ["quotient_ring"]) => declared.space = Some(Space::QuotientRing),
                 ("in", _) => {
-                    return refuse("`@in` takes functions, germs, operators or given_ring");
+                    return refuse(
+                        "`@in` takes functions, germs, operators, given_ring or quotient_ring",
+                    );
                 }
                 ("follows", ["locality"]) => declared.follows = Follows::Locality,
                 ("follows", ["ordering"]) => declared.follows = Follows::Ordering,
                 ("follows", ["ring"]) => declared.follows = Follows::Ring,
                 ("follows", _) => return refuse("`@follows` takes locality, ordering or ring"),
+                ("fills_from", [position]) if self.source.is_library() => {
+                    declared.fills_from = position
+                        .parse()
+                        .ok()
+                        .and_then(|position: usize| position.checked_sub(1));
+                }
                 (_, [_, ..]) if attributes::HOOKS.contains(&name) && self.source.is_library() => {}
                 _ => {
                     return refuse(&format!(

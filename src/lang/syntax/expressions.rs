@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Pair, required};
 use super::operands::integer;
-use super::{Expr, ExprKind, MAX_NESTING, Rule};
+use super::{Expr, ExprKind, MAX_NESTING, Rule, terms_of_run};
 use crate::arith::Integer;
 use crate::lang::pasted::lowered;
 use crate::lang::{Operator, Result, Value};
@@ -37,6 +37,10 @@ fn join(left: Expr, right: Expr, kind: impl FnOnce(Box<[Expr; 2]>) -> ExprKind) 
 fn chain(mut operands: Vec<(Operator, Expr)>, kind: fn(Vec<(Operator, Expr)>) -> ExprKind) -> Expr {
     let span = operands[0].1.span.to(operands[operands.len() - 1].1.span);
     operands.shrink_to_fit();
+    if matches!(operands[1].1.kind, ExprKind::Run) {
+        let kind = kind(operands);
+        return Expr { kind, span };
+    }
     match <[_; 2]>::try_from(operands) {
         Ok([(_, left), (operator, right)]) => {
             join(left, right, |both| ExprKind::Binary(operator, both))
@@ -132,14 +136,29 @@ impl Builder<'_> {
     fn sum(&mut self, run: &mut Run) -> Result<Expr> {
         const LEVEL: &[Operator] = &[Operator::Add, Operator::Subtract];
         let first = self.product(run)?;
-        let Some(operator) = operator_among(run, LEVEL) else {
-            return Ok(first);
-        };
-        let mut terms = vec![(Operator::Add, first), (operator, self.product(run)?)];
-        while let Some(operator) = operator_among(run, LEVEL) {
-            terms.push((operator, self.product(run)?));
+        let mut later = Vec::new();
+        loop {
+            if let Some(pair) = run.next_if(|pair| pair.as_rule() == Rule::long_run) {
+                later.extend(self.long_run(&pair));
+            } else if let Some(operator) = operator_among(run, LEVEL) {
+                later.push((operator, self.product(run)?));
+            } else if later.is_empty() {
+                return Ok(first);
+            } else {
+                later.insert(0, (Operator::Add, first));
+                return Ok(chain(later, ExprKind::Sum));
+            }
         }
-        Ok(chain(terms, ExprKind::Sum))
+    }
+
+    /// Inside a proc its names need their slots now.
+    fn long_run(&mut self, pair: &Pair) -> Vec<(Operator, Expr)> {
+        let (source, span) = (self.source, self.span(pair));
+        if self.has_slots() {
+            return terms_of_run(source, span, |text| self.name(text)).collect();
+        }
+        let kind = ExprKind::Run;
+        vec![(Operator::Add, Expr { kind, span })]
     }
 
     fn product(&mut self, run: &mut Run) -> Result<Expr> {

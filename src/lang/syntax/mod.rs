@@ -4,6 +4,7 @@ pub(super) mod attributes;
 mod brackets;
 mod builder;
 mod declarations;
+mod deferral;
 mod expressions;
 mod habits;
 mod mistakes;
@@ -11,12 +12,14 @@ mod operands;
 mod position;
 mod prompt;
 mod rings;
+mod runs;
 mod singular;
 mod statements;
 mod tree;
 
 pub use declarations::{Declarations, Follows, Space};
 pub use prompt::{is_incomplete, torn_statement};
+pub use runs::terms_of_run;
 pub use tree::*;
 
 use super::symbol::Symbol;
@@ -102,11 +105,19 @@ impl Script {
             Err(mistake) => {
                 let (error, position) =
                     mistakes::explain(&mistake, &self.source, start..self.horizon);
-                self.offset = brackets::end_of_statement(text, start, position);
-                if self.horizon < text.len() {
-                    self.horizon = brackets::horizon(text, self.offset);
+                let is_final = error.kind() == ErrorKind::Syntax && self.horizon == text.len();
+                match is_final
+                    .then(|| deferral::read_leniently(&self.source, start..self.horizon, position))
+                {
+                    Some(Some(pairs)) => pairs,
+                    _ => {
+                        self.offset = brackets::end_of_statement(text, start, position);
+                        if self.horizon < text.len() {
+                            self.horizon = brackets::horizon(text, self.offset);
+                        }
+                        return Err(error);
+                    }
                 }
-                return Err(error);
             }
         };
         self.offset += pairs

@@ -109,6 +109,7 @@ impl Builder<'_> {
                 ExprKind::ShortTerm(Box::new((integer(digits).into(), self.name(name))))
             }
             Rule::string => ExprKind::Constant(unquote(text).into()),
+            Rule::proc_type => ExprKind::Constant(text.into()),
             Rule::list => ExprKind::List(self.expressions(pair.into_inner())?),
             Rule::group => self.group(pair, span)?,
             Rule::record => self.record(pair)?,

@@ -30,6 +30,7 @@ impl Builder<'_> {
             central: None,
             ordering: vec![word("dp")],
             pairs: None,
+            equations: None,
         };
         if let Some(coefficients) = parts.next() {
             (ring.characteristic, ring.parameters) = self.coefficients(coefficients)?;
@@ -66,7 +67,12 @@ impl Builder<'_> {
             Vec::new()
         };
         let ordering = self.indexed_list(required(&mut parts))?;
-        let pairs = parts.next().map(|pair| self.bracketed(pair)).transpose()?;
+        let (mut pairs, mut equations) = (None, None);
+        match parts.next() {
+            Some(count) if count.as_rule() == Rule::pairs => pairs = Some(self.bracketed(count)?),
+            Some(list) => equations = Some(self.expressions(list.into_inner())?),
+            None => {}
+        }
         Ok(StatementKind::Ring(Box::new(RingDeclaration {
             name,
             characteristic,
@@ -75,6 +81,7 @@ impl Builder<'_> {
             central: is_weyl.then_some(central),
             ordering,
             pairs,
+            equations,
         })))
     }
 

@@ -51,15 +51,15 @@ impl Builder<'_> {
     }
 
     /// These settings cut Singular's standard bases short. To ignore one would change the answer.
-    pub(super) fn refuse_bound(&self, name: Name, value: &str, span: Span) -> Result<()> {
+    pub(super) fn refuse_bound(&mut self, name: Name, value: &str, span: Span) -> Result<()> {
         match name.symbol.text() {
-            "degBound" | "multBound" | "noether" if value.trim() != "0" => Err(self.mistake(
+            "degBound" | "multBound" | "noether" if value.trim() != "0" => Err(self.lacks(self.mistake(
                 format!(
                     "logres does not have Singular's `{}`: its standard bases are always complete",
                     name.symbol
                 ),
                 span,
-            )),
+            ))),
             _ => Ok(()),
         }
     }
@@ -87,13 +87,13 @@ pub fn declaration(declared: Type, mut declarators: Vec<Declarator>) -> Statemen
     StatementKind::Declare(declared, declarators)
 }
 
-/// The names in `option(redSB)` and `nameof(f)` stand for themselves, so they become strings.
+/// The names in `option(redSB)`, `nameof(f)` and `listvar(poly)` stand for themselves, so they become strings.
 pub fn quote_names(callee: &Expr, suffixes: &mut [(Suffix, Span)]) {
     let (ExprKind::Name(callee), [(Suffix::Call(arguments), _), ..]) = (&callee.kind, suffixes)
     else {
         return;
     };
-    if !matches!(callee.symbol.text(), "option" | "nameof") {
+    if !matches!(callee.symbol.text(), "option" | "nameof" | "listvar") {
         return;
     }
     for argument in &mut arguments.positional {

@@ -17,7 +17,7 @@ impl Builder<'_> {
         statements.map(|pair| self.statement(pair)).collect()
     }
 
-    pub fn statement(&mut self, pair: Pair) -> Result<Statement> {
+    pub(super) fn known_statement(&mut self, pair: Pair) -> Result<Statement> {
         let (rule, span) = (pair.as_rule(), self.span(&pair));
         let mut parts = pair.into_inner();
         let kind = match rule {

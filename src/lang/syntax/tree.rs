@@ -2,7 +2,7 @@
 
 use super::Declarations;
 use crate::lang::symbol::Symbol;
-use crate::lang::{Operator, Source, Span, Type, Value};
+use crate::lang::{Error, Operator, Source, Span, Type, Value};
 use std::sync::Arc;
 
 /// Inside a proc every name has a slot in the frame. While that slot is unbound, the name means what it means outside.
@@ -35,6 +35,8 @@ pub enum ExprKind {
     Binary(Operator, Box<[Expr; 2]>),
     /// Three or more terms, each with its `+` or `-`. Long runs stay flat, so that nothing recurses along them.
     Sum(Vec<(Operator, Expr)>),
+    /// Stands among the terms of a sum outside all procs, for those that its text holds.
+    Run,
     /// Three or more factors, each with the operator before it.
     Product(Vec<(Operator, Expr)>),
     Power(Box<[Expr; 2]>),
@@ -118,6 +120,8 @@ pub enum StatementKind {
     Distribute(Vec<Target>, Vec<Expr>),
     Export(Vec<Name>),
     Empty,
+    /// A construct of Singular's that logres lacks.
+    Refuse(Error),
     Update(Box<Update>),
     Declare(Type, Vec<Declarator>),
     Define(Name, Expr),
@@ -184,6 +188,8 @@ pub struct RingDeclaration {
     pub ordering: Vec<Indexed>,
     /// The n of `weyl(n)` after the ordering.
     pub pairs: Option<Expr>,
+    /// The generators of `ideal(..)` after the ordering.
+    pub equations: Option<Vec<Expr>>,
 }
 
 /// A word with bracketed numbers: the variables `x(1..4)`, or the ordering `wp(7,3)`.

@@ -132,6 +132,7 @@ impl Value {
 
     /// For a Weyl algebra, the result lies in its [`Ring::polynomial_ring`].
     pub fn to_fraction(&self, ring: &Ring, ctx: &Context) -> Result<Fraction> {
+        ring.refuse_quotient("fractions")?;
         let ring = &ring.polynomial_ring()?;
         match self {
             Value::Frac(fraction) if fraction.ring() == ring => Ok(Fraction::clone(fraction)),

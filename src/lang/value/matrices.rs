@@ -76,6 +76,7 @@ impl Value {
 
     /// For a Weyl algebra, the result lies in its [`Ring::polynomial_ring`].
     pub fn to_form(&self, ring: &Ring, ctx: &Context) -> Result<Arc<Form>> {
+        ring.refuse_quotient("forms")?;
         let ring = &ring.polynomial_ring()?;
         match self {
             Value::Form(form) if form.ring() == ring => Ok(form.clone()),
@@ -89,6 +90,7 @@ impl Value {
 
     /// A Laurent polynomial gives its class. For a Weyl algebra, the result lies in its [`Ring::polynomial_ring`].
     pub fn to_class(&self, ring: &Ring, ctx: &Context) -> Result<Arc<Class>> {
+        ring.refuse_quotient("classes")?;
         let ring = &ring.polynomial_ring()?;
         match self {
             Value::Class(class) if class.ring() == ring => Ok(class.clone()),

@@ -127,6 +127,17 @@ impl Value {
         matches!(self, Value::Proc(_) | Value::Builtin(_)) || self.is_map()
     }
 
+    /// Its name, if it is a built-in or a proc of the library.
+    pub fn library_name(&self) -> Option<&'static str> {
+        match self {
+            Value::Builtin(builtin) => Some(builtin.name),
+            Value::Proc(closure) if closure.procedure.source.is_library() => {
+                Some(closure.procedure.name?.text())
+            }
+            _ => None,
+        }
+    }
+
     pub fn is_map(&self) -> bool {
         matches!(self, Value::Record(record) if record.kind == Some(RecordKind::MAP))
     }

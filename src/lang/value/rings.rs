@@ -127,6 +127,16 @@ impl Value {
         }
     }
 
+    /// Whether it is a quotient ring, or has a part other than a number in one.
+    pub fn meets_quotient(&self) -> bool {
+        let stops = |ring: &Ring, is_number: bool| match ring.is_quotient() && !is_number {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        };
+        matches!(self, Value::Ring(ring) if ring.is_quotient())
+            || self.visit_rings(&mut { stops }).is_break()
+    }
+
     /// The ring of the first part that has one.
     pub fn first_ring(&self) -> Option<Ring> {
         self.visit_rings(&mut |ring, _| ControlFlow::Break(ring.clone()))
@@ -156,7 +166,10 @@ impl Value {
             return Ok(self.clone());
         };
         let map = || how.map(source, target);
-        let commuting_map = || how.map(source, &target.polynomial_ring()?);
+        let commuting_map = || {
+            target.refuse_quotient("fractions, forms or classes")?;
+            how.map(source, &target.polynomial_ring()?)
+        };
         Ok(match self {
             Value::Number(constant) => {
                 let image = map()?.poly(constant)?;

@@ -23,6 +23,8 @@ pub enum Type {
     List,
     Record,
     Ring,
+    /// Only in declarations: a ring, or the ideal that makes a quotient of the current one.
+    QuotientRing,
     Proc,
     Named(RecordKind),
 }
@@ -44,10 +46,12 @@ const NAMES: &[(&str, Type)] = &[
     ("class", Type::Class),
     ("string", Type::String),
     ("intvec", Type::IntVec),
+    ("bigintvec", Type::IntVec),
     ("list", Type::List),
     ("resolution", Type::List),
     ("record", Type::Record),
     ("ring", Type::Ring),
+    ("qring", Type::QuotientRing),
     ("proc", Type::Proc),
 ];
 

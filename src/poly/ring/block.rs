@@ -38,11 +38,11 @@ impl Block {
             )))
         };
         match (name, arguments) {
-            ("lp" | "dp" | "Dp" | "ls" | "ds" | "Ds", []) => Ok(None),
-            ("lp" | "dp" | "Dp" | "ls" | "ds" | "Ds", &[size]) if size > 0 => {
+            ("lp" | "rp" | "ip" | "dp" | "Dp" | "ls" | "ds" | "Ds", []) => Ok(None),
+            ("lp" | "rp" | "ip" | "dp" | "Dp" | "ls" | "ds" | "Ds", &[size]) if size > 0 => {
                 Ok(Some(size as usize))
             }
-            ("lp" | "dp" | "Dp" | "ls" | "ds" | "Ds", _) => {
+            ("lp" | "rp" | "ip" | "dp" | "Dp" | "ls" | "ds" | "Ds", _) => {
                 refuse("one positive number of variables")
             }
             ("wp" | "Wp" | "ws" | "Ws" | "a" | "M", []) => refuse("weights in brackets"),
@@ -54,7 +54,7 @@ impl Block {
             ("a", _) | ("c" | "C", []) => Ok(Some(0)),
             ("c" | "C", _) => refuse("no arguments"),
             _ => Err(Error::invalid(format!(
-                "unknown ordering {name}; use lp dp Dp wp Wp ls ds Ds ws Ws a M c C"
+                "unknown ordering {name}; use lp rp dp Dp wp Wp ls ds Ds ws Ws a M c C"
             ))),
         }
     }

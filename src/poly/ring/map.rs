@@ -84,6 +84,10 @@ impl RingMap {
             return None;
         }
         let mut map = Self::by_name(source, target);
+        // A class modulo equations is a value of no other ring.
+        if source.is_quotient() && source != target {
+            map.variables.fill(Image::Missing);
+        }
         for relation in source.relations() {
             let images = (
                 map.variables[relation.variable],
@@ -142,6 +146,7 @@ impl RingMap {
     }
 
     pub fn fraction(&self, fraction: &Fraction, ctx: &Context) -> Result<Fraction> {
+        self.target.refuse_quotient("fractions")?;
         let (numerator, denominator) = (
             self.poly(fraction.numerator())?,
             self.poly(fraction.denominator())?,

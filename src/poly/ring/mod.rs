@@ -4,6 +4,7 @@ mod block;
 mod derived;
 mod map;
 mod ordering;
+mod quotient;
 pub(super) mod weyl;
 
 pub use block::Block;
@@ -13,6 +14,7 @@ pub use weyl::{Relation, RelationKind};
 
 use super::{Coefficients, Poly, monomial};
 use crate::arith::{Error, Field, Result};
+use quotient::Quotient;
 use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
@@ -32,6 +34,7 @@ struct Definition<F: Field> {
     is_distinct: bool,
     /// The variables of a commutative ring that were central in the Weyl algebra it came from. Equality ignores them.
     central: Vec<usize>,
+    quotient: Option<Arc<Quotient<F>>>,
     weyl_algebra: OnceLock<Result<Ring<F>>>,
 }
 
@@ -42,7 +45,8 @@ impl<F: Field> PartialEq for Ring<F> {
             || (a.names == b.names
                 && a.field == b.field
                 && a.order == b.order
-                && a.relations == b.relations)
+                && a.relations == b.relations
+                && self.equations() == other.equations())
     }
 }
 
@@ -113,6 +117,7 @@ impl<F: Field> Ring<F> {
             label: None,
             is_distinct: false,
             central: Vec::new(),
+            quotient: None,
             weyl_algebra: OnceLock::new(),
         }))
     }
@@ -170,6 +175,7 @@ impl<F: Field> Ring<F> {
         if !self.is_commutative() {
             return Ok(self.clone());
         }
+        self.refuse_quotient("derivations")?;
         let build = || {
             Self::weyl(
                 self.field().clone(),

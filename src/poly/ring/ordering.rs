@@ -126,6 +126,7 @@ impl TermOrder {
                 .rows
                 .extend(arguments.chunks(size).map(|weights| row(weights, 1))),
             "lp" | "ls" => self.rows.extend(lex(sign)),
+            "rp" | "ip" => self.rows.extend(lex(1).rev()),
             "wp" | "Wp" if weights.iter().any(|&weight| weight <= 0) => {
                 return Err(Error::invalid(format!(
                     "the weights of {name} must be positive"

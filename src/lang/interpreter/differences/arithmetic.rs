@@ -66,6 +66,14 @@ impl Interpreter {
                     "in Singular these are equal modulo the characteristic, and here they are rationals; write `number(..)` around one".into()
                 });
             }
+            Operator::Equal | Operator::NotEqual if self.compares_classes(left, right) => {
+                let is_equal = matches!(result, Value::Int(1)) == (operator == Operator::Equal);
+                if is_equal && left.is_scalar() && left.to_string() != right.to_string() {
+                    self.differs(span, || {
+                        "Singular compares these as they stand, and here they are equal in the quotient ring; write `reduce(f, std(0))` for each".into()
+                    });
+                }
+            }
             Operator::Add => self.check_summands(left, right, span),
             _ => {}
         }

@@ -24,11 +24,8 @@ impl Output for Muted {
 /// Its name, if Singular may have the function too.
 fn shared_name(callee: &Value) -> Option<&'static str> {
     match callee {
-        Value::Builtin(builtin) => Some(builtin.name),
-        Value::Proc(closure) if singular::holds_functions(closure.procedure.source.name()) => {
-            Some(closure.procedure.name?.text())
-        }
-        _ => None,
+        Value::Proc(closure) if !singular::holds_functions(closure.procedure.source.name()) => None,
+        _ => callee.library_name(),
     }
 }
 
@@ -78,7 +75,7 @@ impl Interpreter {
                 }
                 "with the flag 1 Singular reduces the leading term alone, and logres all terms; leave the flag out, and both do"
             }
-            ("mres" | "res" | "nres" | "sres" | "lres", [module, length, ..]) => {
+            ("mres" | "res" | "nres" | "sres" | "lres" | "fres", [module, length, ..]) => {
                 return self.note_resolution(name, module, length, result);
             }
             ("minres", [list]) if self.presenters.of(list) == Some(RESOLUTION) => {
