@@ -60,6 +60,19 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         *sum = self.add(sum, &self.mul(a, b));
     }
 
+    /// `target += factor * source`, as far as both reach.
+    #[inline]
+    fn add_multiple(
+        &self,
+        target: &mut [Self::Element],
+        factor: &Self::Element,
+        source: &[Self::Element],
+    ) {
+        for (sum, entry) in target.iter_mut().zip(source) {
+            self.add_product(sum, factor, entry);
+        }
+    }
+
     fn pow(&self, base: &Self::Element, exponent: u64) -> Self::Element {
         let mut power = self.one();
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {

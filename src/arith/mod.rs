@@ -13,6 +13,7 @@ mod random;
 mod random_integer;
 mod rational;
 mod reconstruction;
+pub mod residue_rows;
 
 pub use context::Context;
 pub use error::{Error, Result};

@@ -1,6 +1,6 @@
 //! Word-size prime fields, and the drawing of random ones.
 
-use super::{Error, Field, Integer, Random, Result};
+use super::{Error, Field, Integer, Random, Result, residue_rows};
 use dashu_int::Sign;
 use dashu_int::ops::UnsignedAbs;
 use std::collections::HashSet;
@@ -114,6 +114,18 @@ impl Field for PrimeField {
     #[inline]
     fn add_product(&self, sum: &mut u32, a: &u32, b: &u32) {
         *sum = self.reduce(u64::from(*a) * u64::from(*b) + u64::from(*sum));
+    }
+
+    #[inline]
+    fn add_multiple(&self, target: &mut [u32], factor: &u32, source: &[u32]) {
+        /// Shorter rows do not repay the division that the vector version starts with.
+        const SHORTEST: usize = 8;
+        if source.len() >= SHORTEST {
+            return residue_rows::add_multiple(self.prime, target, *factor, source);
+        }
+        for (sum, entry) in target.iter_mut().zip(source) {
+            self.add_product(sum, factor, entry);
+        }
     }
 
     fn inverse(&self, a: &u32) -> Option<u32> {

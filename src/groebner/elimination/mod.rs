@@ -101,19 +101,6 @@ pub(super) trait Eliminate: Field {
     /// Empties the column onto the ends of the rows, unless it is zero.
     fn unload(&self, column: &mut Self::Column, rows: &mut [Vec<Self::Element>]) -> bool;
 
-    /// `target += factor * source`.
-    fn add_multiple(
-        &self,
-        target: &mut [Self::Element],
-        factor: &Self::Element,
-        source: &[Self::Element],
-    ) {
-        target
-            .iter_mut()
-            .zip(source)
-            .for_each(|(sum, entry)| self.add_product(sum, factor, entry));
-    }
-
     /// The first rows that are independent modulo the pivots, if the field can find them cheaply.
     fn independent_rows(
         &self,

@@ -3,7 +3,6 @@
 use super::lanes::{LANES, Lanes, scatter};
 use super::{Eliminate, RowView};
 use crate::arith::{Context, Field, PrimeField, Result};
-use multiversion::multiversion;
 
 fn sweep_lanes(
     field: &PrimeField,
@@ -27,23 +26,6 @@ fn sweep_lanes(
         );
     }
     work
-}
-
-/// `target += factor * source`, with Shoup's precomputed quotient.
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2+bmi2"))]
-pub(super) fn add_multiple(prime: u32, target: &mut [u32], factor: u32, source: &[u32]) {
-    let scaled = ((u64::from(factor) << 32) / u64::from(prime)) as u32;
-    let fold = |value: u32| value.min(value.wrapping_sub(prime));
-    for (sum, &entry) in target.iter_mut().zip(source) {
-        let quotient = ((u64::from(entry) * u64::from(scaled)) >> 32) as u32;
-        *sum = fold(
-            sum.wrapping_add(fold(
-                entry
-                    .wrapping_mul(factor)
-                    .wrapping_sub(quotient.wrapping_mul(prime)),
-            )),
-        );
-    }
 }
 
 impl Eliminate for PrimeField {
@@ -85,10 +67,6 @@ impl Eliminate for PrimeField {
                     .for_each(|(row, residue)| row.push(residue))
             })
             .is_some()
-    }
-
-    fn add_multiple(&self, target: &mut [u32], factor: &u32, source: &[u32]) {
-        add_multiple(self.prime(), target, *factor, source);
     }
 
     fn independent_rows(

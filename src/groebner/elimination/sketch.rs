@@ -5,7 +5,6 @@
 
 use super::RowView;
 use super::lanes::{LANES, Residues, gather};
-use super::modular::add_multiple;
 use crate::arith::{Context, Field, PrimeField, Random, Result};
 
 /// One call misses a row that matters with a probability of about 2^-CONFIDENCE_BITS at most.
@@ -81,7 +80,7 @@ pub(super) fn independent_rows(
             let mut column: Vec<u32> = values.iter().map(|value| value[lane]).collect();
             for (start, known) in &echelon {
                 let factor = field.neg(&column[*start]);
-                add_multiple(field.prime(), &mut column[*start..], factor, known);
+                field.add_multiple(&mut column[*start..], &factor, known);
             }
             idle_forms += 1;
             if let Some((start, inverse)) = column

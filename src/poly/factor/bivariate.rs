@@ -19,9 +19,7 @@ fn convolution<F: Field>(
     let pairs = indices
         .map(|index| (&a[index], &b[power - index]))
         .filter(|(a, b)| !a.is_zero() && !b.is_zero());
-    pairs.fold(Univariate::zero(a[0].field()), |sum, (a, b)| {
-        &sum + &(a * b)
-    })
+    Univariate::sum_of_products(a[0].field(), &Vec::from_iter(pairs))
 }
 
 fn product<F: Field>(

@@ -142,9 +142,8 @@ impl<F: Field> Univariate<F> {
     pub fn add_scaled(&mut self, factor: &F::Element, other: &Self) {
         let mut sum = std::mem::take(&mut self.coefficients);
         sum.resize(sum.len().max(other.coefficients.len()), self.field.zero());
-        for (sum, value) in sum.iter_mut().zip(&other.coefficients) {
-            self.field.add_product(sum, factor, value);
-        }
+        self.field
+            .add_multiple(&mut sum, factor, &other.coefficients);
         *self = Self::new(&self.field, sum);
     }
 

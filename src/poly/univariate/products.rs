@@ -1,7 +1,7 @@
 //! Products and long division, both built on one dot product that delays reduction modulo p.
 
 use super::Univariate;
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Field, PrimeField, residue_rows};
 use std::any::{Any, TypeId};
 use std::ops::{Mul, Range};
 
@@ -84,6 +84,36 @@ impl<F: Field> Univariate<F> {
         )
     }
 
+    /// The sum of the products of the pairs. Modulo a prime, many short ones are reduced only once.
+    pub fn sum_of_products(field: &F, pairs: &[(&Self, &Self)]) -> Self {
+        let is_short =
+            |(a, b): &(&Self, &Self)| a.degree().min(b.degree()) < karatsuba_length::<F>();
+        let prime_field = (field as &dyn Any).downcast_ref::<PrimeField>();
+        let Some(prime_field) = prime_field.filter(|_| pairs.iter().all(is_short)) else {
+            return pairs
+                .iter()
+                .fold(Self::zero(field), |sum, &(a, b)| &sum + &(a * b));
+        };
+        let degree = pairs.iter().map(|(a, b)| a.degree() + b.degree()).max();
+        let mut sums = vec![0; degree.unwrap_or(0) + 1 + residue_rows::BLOCK];
+        for &(a, b) in pairs {
+            let by_length = if a.degree() < b.degree() {
+                [a, b]
+            } else {
+                [b, a]
+            };
+            if let [Some(a), Some(b)] =
+                by_length.map(|poly| (&poly.coefficients as &dyn Any).downcast_ref::<Vec<u32>>())
+            {
+                residue_rows::accumulate_product(prime_field.prime(), &mut sums, a, b);
+            }
+        }
+        Self::new(
+            field,
+            sums.iter().map(|&sum| field.int(sum as i64)).collect(),
+        )
+    }
+
     fn karatsuba(&self, other: &Self) -> Self {
         let field = &self.field;
         let half = self.degree().max(other.degree()) / 2 + 1;
@@ -155,10 +185,11 @@ impl<F: Field> Univariate<F> {
         for (degree, entry) in quotient.coefficients.iter_mut().enumerate().rev() {
             let Some(lead) = remainder.pop() else { break };
             *entry = field.mul(&lead, lead_inverse);
-            let negated = field.neg(entry);
-            for (sum, value) in remainder[degree..].iter_mut().zip(&divisor.coefficients) {
-                field.add_product(sum, &negated, value);
-            }
+            field.add_multiple(
+                &mut remainder[degree..],
+                &field.neg(entry),
+                &divisor.coefficients,
+            );
         }
         (quotient, Self::new(field, remainder))
     }

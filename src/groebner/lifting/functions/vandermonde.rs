@@ -1,6 +1,7 @@
 //! Polynomials from their values: dense ones in one variable, and sparse ones with known monomials.
 
 use super::Dense;
+use crate::arith::residue_rows::values_at;
 use crate::arith::{Context, Field, PrimeField, Result};
 
 /// For each node, the polynomial that is 1 there and 0 at the others; `None` if the node repeats.
@@ -22,18 +23,32 @@ pub fn coefficients_from_powers(
     sequences: &[Dense],
     ctx: &Context,
 ) -> Result<Option<Vec<Vec<u32>>>> {
-    let mut solutions = vec![Vec::with_capacity(nodes.len()); sequences.len()];
+    ctx.spend(nodes.len().pow(2))?;
     let vanishing = Dense::from_roots(&field, nodes);
-    for (row, node) in lagrange_basis(&vanishing, nodes).zip(nodes) {
-        ctx.spend(nodes.len() * sequences.len())?;
-        let (Some(row), Some(inverse)) = (row, field.inverse(node)) else {
-            return Ok(None);
-        };
-        for (solution, sequence) in solutions.iter_mut().zip(sequences) {
-            solution.push(field.mul(&row.inner_product(sequence), &inverse));
-        }
-    }
-    Ok(Some(solutions))
+    let slopes = values_at(field.prime(), vanishing.derivative().coefficients(), nodes);
+    let scales = slopes
+        .iter()
+        .zip(nodes)
+        .map(|(slope, node)| field.inverse(&field.mul(slope, node)));
+    let Some(scales) = scales.collect::<Option<Vec<u32>>>() else {
+        return Ok(None);
+    };
+    // The sequence as a series in 1/z is a sum of simple fractions, and these are its residues.
+    let solve = |sequence: &Dense| {
+        ctx.spend(nodes.len().pow(2))?;
+        let reversed = (0..nodes.len())
+            .rev()
+            .map(|place| sequence.coefficient(place));
+        let product = &vanishing * &Dense::new(&field, reversed.collect());
+        let numerator = product.coefficients().get(nodes.len()..).unwrap_or(&[]);
+        let values = values_at(field.prime(), numerator, nodes);
+        Ok(values
+            .iter()
+            .zip(&scales)
+            .map(|(value, scale)| field.mul(value, scale))
+            .collect())
+    };
+    sequences.iter().map(solve).collect::<Result<_>>().map(Some)
 }
 
 /// The values at the first, second, .. power of a point, of the polynomial with these
