@@ -1,6 +1,6 @@
 //! Sums, products and powers of polynomials.
 
-use super::boxed;
+use super::products;
 use crate::arith::{Context, Field, Result};
 use crate::poly::{Exponent, Poly, Ring, TermSum, monomial};
 use std::cmp::Ordering;
@@ -93,7 +93,7 @@ impl<F: Field> Poly<F> {
         if let Some(product) = self.product_by_shift(other) {
             return Ok(product);
         }
-        if let Some(product) = boxed::product(self, other, ctx)? {
+        if let Some(product) = products::product(self, other, ctx)? {
             return Ok(product);
         }
         let mut product = TermSum::new(self.ring());
@@ -171,12 +171,15 @@ impl<F: Field> Mul for &Poly<F> {
     type Output = Poly<F>;
 
     fn mul(self, other: Self) -> Poly<F> {
-        self.product_by_shift(other).unwrap_or_else(|| {
-            let mut product = TermSum::new(self.ring());
-            self.terms().for_each(|(exponents, coefficient)| {
-                product.add_multiple(exponents, coefficient, other)
-            });
-            product.finish()
-        })
+        let long = || products::product(self, other, &Context::default()).ok()?;
+        self.product_by_shift(other)
+            .or_else(long)
+            .unwrap_or_else(|| {
+                let mut product = TermSum::new(self.ring());
+                self.terms().for_each(|(exponents, coefficient)| {
+                    product.add_multiple(exponents, coefficient, other)
+                });
+                product.finish()
+            })
     }
 }

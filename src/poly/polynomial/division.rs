@@ -1,6 +1,6 @@
 //! Division by one polynomial, in a commutative ring.
 
-use super::boxed;
+use super::products;
 use crate::arith::Field;
 use crate::poly::{Exponent, Poly, TermOrder, monomial};
 use std::cmp::Ordering;
@@ -42,7 +42,7 @@ impl<F: Field> Poly<F> {
         }
         // Degrees add up in each variable. This bound also ends the series of a local ordering.
         let bound = monomial::quotient(&self.degrees(), &divisor.degrees())?;
-        if let Some(quotient) = boxed::quotient(self, divisor, &bound) {
+        if let Some(quotient) = products::quotient(self, divisor, &bound) {
             return quotient;
         }
         self.long_division(divisor, Some(&bound))

@@ -1,7 +1,6 @@
 //! Sparse polynomials and operators: their storage here, and what is done with them in the files below.
 
 mod arithmetic;
-mod boxed;
 mod content;
 mod conversion;
 mod derivative;
@@ -9,11 +8,12 @@ mod division;
 mod grading;
 mod leading_vectors;
 mod power_size;
+mod products;
 mod signed_powers;
 mod substitution;
 mod term_sum;
 
-pub(super) use content::integer_coefficients;
+pub use content::integer_coefficients;
 pub use substitution::{Indeterminate, substitute};
 pub use term_sum::TermSum;
 
