@@ -4,7 +4,8 @@ use super::finite_univariate::irreducible_factors;
 use super::sparse_lifting::{lift, specializations};
 use crate::arith::{Context, Random, Result};
 use crate::poly::modular::{
-    Attempt, Extension, Failure::Unlucky, FiniteField, Projection, require, retry,
+    Attempt, Extension, Failure::Unlucky, FiniteField, Overfield, Projection, TableField, require,
+    retry,
 };
 use crate::poly::{Poly, Ring, Univariate};
 
@@ -17,6 +18,12 @@ pub fn factors<F: FiniteField>(poly: &Poly<F>, main: usize, ctx: &Context) -> Re
     let poly = projection.project(poly).monic();
     let random = &mut Random::from_hash(&poly);
     let mut found = retry(TRIES, || try_factors(&poly, random, ctx))?;
+    let degree = poly.degrees().into_iter().max().unwrap_or(0);
+    if found.is_none()
+        && let Some(larger) = TableField::over(poly.field(), degree, ctx)?
+    {
+        found = factors_over(larger, &poly, random, ctx)?;
+    }
     let mut round = 0;
     loop {
         if let Some(factors) = found {
@@ -25,15 +32,23 @@ pub fn factors<F: FiniteField>(poly: &Poly<F>, main: usize, ctx: &Context) -> Re
                 .map(|factor| projection.restore(factor))
                 .collect());
         }
-        let larger = poly
-            .ring()
-            .over(Extension::roomy(poly.field(), round, random, ctx)?);
-        let embedded = Extension::embed(&poly, &larger);
-        found = retry(TRIES, || {
-            join_conjugates(try_factors(&embedded, random, ctx)?, poly.ring(), ctx)
-        })?;
+        let larger = Extension::roomy(poly.field(), round, random, ctx)?;
+        found = factors_over(larger, &poly, random, ctx)?;
         round += 1;
     }
+}
+
+/// With the points taken from a larger field; `None` if they were unlucky.
+fn factors_over<F: FiniteField, E: Overfield<F>>(
+    larger: E,
+    poly: &Poly<F>,
+    random: &mut Random,
+    ctx: &Context,
+) -> Result<Option<Vec<Poly<F>>>> {
+    let embedded = E::embed(poly, &poly.ring().over(larger));
+    retry(TRIES, || {
+        join_conjugates(try_factors(&embedded, random, ctx)?, poly.ring(), ctx)
+    })
 }
 
 fn try_factors<F: FiniteField>(
@@ -59,8 +74,8 @@ fn try_factors<F: FiniteField>(
 }
 
 /// The factors over the base field, from the monic ones over an extension.
-fn join_conjugates<F: FiniteField>(
-    mut factors: Vec<Poly<Extension<F>>>,
+fn join_conjugates<F: FiniteField, E: Overfield<F>>(
+    mut factors: Vec<Poly<E>>,
     ring: &Ring<F>,
     ctx: &Context,
 ) -> Attempt<Vec<Poly<F>>> {
@@ -68,13 +83,14 @@ fn join_conjugates<F: FiniteField>(
     while let Some(mut product) = factors.pop() {
         let mut conjugate = product.clone();
         loop {
-            conjugate = conjugate.map_coefficients(|value| product.field().conjugate(value));
+            conjugate =
+                conjugate.map_coefficients(|value| product.field().conjugate(ring.field(), value));
             let Some(position) = factors.iter().position(|factor| *factor == conjugate) else {
                 break;
             };
             product = product.checked_mul(&factors.swap_remove(position), ctx)?;
         }
-        joined.push(Extension::descend(&product, ring).ok_or(Unlucky)?);
+        joined.push(E::descend(&product, ring).ok_or(Unlucky)?);
     }
     Ok(joined)
 }

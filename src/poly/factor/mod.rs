@@ -12,6 +12,7 @@ mod integer_univariate;
 mod knapsack;
 mod lattice;
 mod number_field;
+mod polygon;
 mod rational;
 mod rational_roots;
 mod sparse_lifting;
@@ -26,11 +27,14 @@ use crate::arith::{Context, Error, Field, Rational, Result};
 use squarefree::Part;
 use std::cmp::Ordering;
 
+/// The work for each term that a polynomial past the limit on the degree is given.
+const SPARSE_BUDGET: usize = 100_000;
+
 /// The irreducible factors with their multiplicities, without the constant. Each is its own
 /// [`Poly::primitive_part`]; they are sorted by multiplicity, then by degree, then by their terms.
 pub fn factor(poly: &Poly, ctx: &Context) -> Result<Vec<(Poly, u32)>> {
     let mut factors = Vec::new();
-    for (factor, multiplicity) in split_parts(poly, irreducible_factors, ctx)? {
+    for (factor, multiplicity) in split_within_limit(poly, irreducible_factors, ctx)? {
         factors.push((factor.primitive_part(ctx)?, multiplicity));
     }
     factors.sort_by(|(a, a_power), (b, b_power)| {
@@ -67,7 +71,7 @@ pub fn roots(poly: &Poly, ctx: &Context) -> Result<Vec<(Number, u32)>> {
         )));
     }
     let mut roots = Vec::new();
-    let factors = split_parts(poly, linear_factors, ctx)?;
+    let factors = split_within_limit(poly, linear_factors, ctx)?;
     for (linear, multiplicity) in factors
         .into_iter()
         .filter(|(factor, _)| factor.degree() == 1)
@@ -83,6 +87,25 @@ pub fn roots(poly: &Poly, ctx: &Context) -> Result<Vec<(Number, u32)>> {
     }
     roots.sort_by(|(a, _), (b, _)| compare_numbers(a, b));
     Ok(roots)
+}
+
+/// [`split_parts`], but past the limit on the degree only if sparse arithmetic does it at once.
+fn split_within_limit(
+    poly: &Poly,
+    split: impl Fn(&Part, &Context) -> Result<Vec<Poly>>,
+    ctx: &Context,
+) -> Result<Vec<(Poly, u32)>> {
+    let lowest = poly.monomial_content();
+    let spans = poly.degrees().into_iter().zip(lowest);
+    let Err(refusal) = spans
+        .map(|(high, low)| high - low)
+        .try_for_each(check_dense_degree)
+    else {
+        return split_parts(poly, split, ctx);
+    };
+    let budget = SPARSE_BUDGET.saturating_mul(poly.len());
+    ctx.attempt(budget, |ctx| split_parts(poly, split, ctx))?
+        .ok_or(refusal)
 }
 
 /// Splits `poly` into coprime squarefree parts, and each of those further with `split`.
@@ -125,7 +148,7 @@ fn split_parts(
 fn irreducible_factors(part: &Part, ctx: &Context) -> Result<Vec<Poly>> {
     let (poly, variable) = (&part.poly, part.variable);
     let (ring, field) = (poly.ring(), poly.field());
-    if poly.degree_in(variable) == 1 {
+    if poly.degree_in(variable) == 1 || polygon::shows_irreducible(poly) {
         return Ok(vec![poly.clone()]);
     }
     poly.degrees()

@@ -1,10 +1,13 @@
 //! Musser's squarefree decomposition, over Q, number fields and finite fields.
 
-use super::rational_roots;
+use super::{polygon, rational_roots};
 use crate::arith::{Context, Field, Rational, Result};
 use crate::poly::gcd::cofactors;
 use crate::poly::univariate::IntegerPoly;
 use crate::poly::{Exponent, Poly};
+
+/// From this degree on, a look at the Newton polygon costs less than a gcd.
+const DEGREE_FOR_POLYGON: i64 = 100;
 
 /// A product of distinct irreducible factors of one multiplicity, none with derivative zero in `variable`.
 pub struct Part {
@@ -46,6 +49,14 @@ pub fn decompose(poly: &Poly, ctx: &Context) -> Result<Vec<Part>> {
             rest = frobenius_root(&rest);
             continue;
         };
+        if rest.degree() >= DEGREE_FOR_POLYGON && polygon::shows_irreducible(&rest) {
+            parts.push(Part {
+                poly: rest,
+                variable,
+                multiplicity: power,
+            });
+            break;
+        }
         let split = cofactors(&rest, &rest.derivative(variable), ctx)?;
         // Once each, the factors whose multiplicity is still to be found.
         let mut remaining = split.a_alone;

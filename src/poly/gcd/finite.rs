@@ -4,7 +4,8 @@ use super::bounds::degree_bounds;
 use super::{Split, coprime, divide_both, only_variable, simplify, zippel};
 use crate::arith::{Context, Random, Result};
 use crate::poly::modular::{
-    Attempt, Extension, Failure::Unlucky, FiniteField, Projection, require, retry,
+    Attempt, Extension, Failure::Unlucky, FiniteField, Overfield, Projection, TableField, require,
+    retry,
 };
 use crate::poly::{Exponent, Poly, Univariate, monomial};
 
@@ -24,22 +25,48 @@ pub fn split<F: FiniteField>(a: &Poly<F>, b: &Poly<F>, ctx: &Context) -> Result<
         return Ok(Split::new(common, a_alone, b_alone));
     }
     let random = &mut Random::from_hash(&(a, b));
-    let mut found = retry(TRIES, || try_split(a, b, random, ctx))?;
+    let degree = a
+        .degrees()
+        .into_iter()
+        .chain(b.degrees())
+        .max()
+        .unwrap_or(0);
+    let mut found = None;
+    if a.field().order() > degree.into() {
+        found = retry(TRIES, || try_split(a, b, random, ctx))?;
+    }
+    if found.is_none()
+        && let Some(larger) = TableField::over(a.field(), degree, ctx)?
+    {
+        found = split_over(larger, a, b, random, ctx)?;
+    }
     let mut round = 0;
     loop {
         if let Some(split) = found {
             return Ok(split);
         }
-        let larger = ring.over(Extension::roomy(a.field(), round, random, ctx)?);
-        let [large_a, large_b] = [a, b].map(|poly| Extension::embed(poly, &larger));
-        found = retry(TRIES, || {
-            let common = candidate(&large_a, &large_b, random, ctx)?.monic();
-            Extension::descend(&common, ring)
-                .and_then(|common| divide_both(a, b, common))
-                .ok_or(Unlucky)
-        })?;
+        let larger = Extension::roomy(a.field(), round, random, ctx)?;
+        found = split_over(larger, a, b, random, ctx)?;
         round += 1;
     }
+}
+
+/// With the points taken from a larger field; `None` if they were unlucky.
+fn split_over<F: FiniteField, E: Overfield<F>>(
+    larger: E,
+    a: &Poly<F>,
+    b: &Poly<F>,
+    random: &mut Random,
+    ctx: &Context,
+) -> Result<Option<Split<F>>> {
+    let larger = a.ring().over(larger);
+    let [large_a, large_b] = [a, b].map(|poly| E::embed(poly, &larger));
+    retry(TRIES, || {
+        let common = candidate(&large_a, &large_b, random, ctx)?.monic();
+        E::descend(&common, a.ring())
+            .and_then(|common| divide_both(a, b, common))
+            .ok_or(Unlucky)
+    })
 }
 
 fn try_split<F: FiniteField>(

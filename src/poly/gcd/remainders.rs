@@ -3,6 +3,9 @@
 use crate::arith::{Context, Error, Field, Result};
 use crate::poly::{Poly, monomial};
 
+/// About the word operations that one step of a division takes for each term.
+const STEP_COST: usize = 32;
+
 /// The monic gcd, by primitive remainder sequences.
 pub fn gcd<F: Field>(a: &Poly<F>, b: &Poly<F>, ctx: &Context) -> Result<Poly<F>> {
     let ring = a.ring();
@@ -26,7 +29,7 @@ pub fn gcd<F: Field>(a: &Poly<F>, b: &Poly<F>, ctx: &Context) -> Result<Poly<F>>
     let ((a_content, mut a), (b_content, mut b)) = (split(a)?, split(b)?);
     loop {
         while !a.is_zero() && a.degree_in(variable) >= b.degree_in(variable) {
-            ctx.check()?;
+            ctx.spend(STEP_COST * (a.len() + b.len()))?;
             let shift = ring.monomial(&monomial::power(
                 ring.nvars(),
                 variable,

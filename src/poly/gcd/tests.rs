@@ -87,3 +87,19 @@ fn a_prime_that_turns_a_common_divisor_into_one_is_not_used() {
         assert_eq!(image.is_ok(), is_lucky);
     }
 }
+
+#[test]
+fn gcds_of_high_degree_come_back_whether_sparse_or_dense() {
+    let (ctx, mut random) = (Context::default(), Random::new(4));
+    for field in ["0", "2", "3", "101", "32003"] {
+        for (variables, terms, degree) in [("x,y", 5, 300), ("x,y,z", 6, 90), ("x,y", 400, 30)] {
+            let ring = ring(field, variables, "dp");
+            let [common, a] = [(); 2].map(|()| random_operand(&ring, terms, degree, &mut random));
+            let b = &a + &ring.one();
+            assert_eq!(
+                gcd(&(&a * &common), &(&b * &common), &ctx).unwrap(),
+                common.monic()
+            );
+        }
+    }
+}

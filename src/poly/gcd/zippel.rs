@@ -1,9 +1,11 @@
 //! Interpolation of a gcd from univariate images, one variable at a time: densely as Brown
-//! does, or with Zippel's skeletons where those cost less.
+//! does, or with Zippel's skeletons where those cost less. A variable of high degree with few terms
+//! is found early, by Ben-Or and Tiwari's method.
 
 use crate::arith::{Context, Random};
 use crate::poly::modular::{
-    Attempt, Failure::Unlucky, FiniteField, Newton, Progression, Skeleton, require, specialize,
+    Attempt, Failure::Unlucky, FiniteField, Newton, Progression, Prony, Skeleton, require,
+    specialize,
 };
 use crate::poly::{Exponent, Poly, Univariate};
 
@@ -69,11 +71,15 @@ impl Interpolation<'_> {
         }
         let mut newton = Newton::new(field);
         let mut sparse: Option<(Vec<_>, Vec<Skeleton<F>>)> = None;
+        let mut prony = Prony::new(field, self.degrees[last], self.random);
         while newton.points() <= self.degrees[last] {
-            let value = (0..POINT_TRIES)
-                .map(|_| field.random_unit(self.random))
-                .find(|value| !newton.has_point(value))
-                .ok_or(Unlucky)?;
+            let value = match &prony {
+                Some(prony) => prony.point(field, newton.points()),
+                None => (0..POINT_TRIES)
+                    .map(|_| field.random_unit(self.random))
+                    .find(|value| !newton.has_point(value))
+                    .ok_or(Unlucky)?,
+            };
             let lower = operands
                 .each_ref()
                 .map(|poly| specialize(poly, last, &value));
@@ -88,6 +94,9 @@ impl Interpolation<'_> {
                 && self.sparse_cost(&lower, &image) < self.work - work_before
             {
                 sparse = Skeleton::draw(std::slice::from_ref(&image), last, self.random);
+            }
+            if let Some(found) = prony.as_mut().and_then(|prony| prony.add(&image, last)) {
+                return Ok(found);
             }
             if !newton.add(&value, &image) {
                 break;

@@ -8,6 +8,8 @@ pub trait FiniteField: Field {
     /// The dimension over the prime field.
     fn degree(&self) -> usize;
     fn random_element(&self, random: &mut Random) -> Self::Element;
+    /// The element as one of the prime field, if it is one.
+    fn as_residue(&self, a: &Self::Element) -> Option<u32>;
 
     fn order(&self) -> Integer {
         Integer::from(self.characteristic()).pow(self.degree())
@@ -35,6 +37,33 @@ impl FiniteField for PrimeField {
 
     fn random_element(&self, random: &mut Random) -> u32 {
         self.random(random)
+    }
+
+    fn as_residue(&self, a: &u32) -> Option<u32> {
+        Some(*a)
+    }
+}
+
+/// A finite field that contains `F`.
+pub trait Overfield<F: FiniteField>: FiniteField {
+    fn embedded(&self, base: &F, a: &F::Element) -> Self::Element;
+    fn descended(&self, base: &F, a: &Self::Element) -> Option<F::Element>;
+
+    /// A polynomial over the base field, in `ring`.
+    fn embed(poly: &Poly<F>, ring: &Ring<Self>) -> Poly<Self> {
+        poly.convert(ring, |value| ring.field().embedded(poly.field(), value))
+    }
+
+    /// The polynomial in `ring`, if its coefficients lie in the base field.
+    fn descend(poly: &Poly<Self>, ring: &Ring<F>) -> Option<Poly<F>> {
+        poly.try_convert(ring, |value| poly.field().descended(ring.field(), value))
+    }
+
+    /// The automorphism that generates those over the base field.
+    fn conjugate(&self, base: &F, a: &Self::Element) -> Self::Element {
+        (0..base.degree()).fold(a.clone(), |power, _| {
+            self.pow(&power, self.characteristic().into())
+        })
     }
 }
 
@@ -82,24 +111,15 @@ impl<F: FiniteField> Extension<F> {
         }
         element
     }
+}
 
-    /// A polynomial over the base field, in `ring`.
-    pub fn embed(poly: &Poly<F>, ring: &Ring<Self>) -> Poly<Self> {
-        poly.convert(ring, |value| vec![value.clone()])
+impl<F: FiniteField> Overfield<F> for Extension<F> {
+    fn embedded(&self, _base: &F, a: &F::Element) -> Self::Element {
+        self.trimmed(vec![a.clone()])
     }
 
-    /// The polynomial in `ring`, if its coefficients lie in the base field.
-    pub fn descend(poly: &Poly<Self>, ring: &Ring<F>) -> Option<Poly<F>> {
-        poly.try_convert(ring, |value| {
-            value.first().filter(|_| value.len() == 1).cloned()
-        })
-    }
-
-    /// The automorphism that generates those over the base field.
-    pub fn conjugate(&self, element: &[F::Element]) -> Vec<F::Element> {
-        (0..self.base().degree()).fold(element.to_vec(), |power, _| {
-            self.pow(&power, self.characteristic().into())
-        })
+    fn descended(&self, base: &F, a: &Self::Element) -> Option<F::Element> {
+        (a.len() <= 1).then(|| a.first().cloned().unwrap_or_else(|| base.zero()))
     }
 }
 
@@ -208,5 +228,9 @@ impl<F: FiniteField> FiniteField for Extension<F> {
                 .map(|_| self.base().random_element(random))
                 .collect(),
         )
+    }
+
+    fn as_residue(&self, a: &Self::Element) -> Option<u32> {
+        self.base().as_residue(&self.descended(self.base(), a)?)
     }
 }

@@ -7,15 +7,19 @@ mod extension;
 mod lifter;
 mod newton;
 mod projection;
+mod prony;
 mod residues;
 mod skeleton;
+mod tables;
 
-pub use extension::{Extension, FiniteField};
+pub use extension::{Extension, FiniteField, Overfield};
 pub use lifter::{Lifter, symmetric_residue};
 pub use newton::Newton;
 pub use projection::{Projection, monomial_value, specialize};
+pub use prony::Prony;
 pub use residues::{reduce_polynomial, residue};
 pub use skeleton::{Progression, Skeleton};
+pub use tables::TableField;
 
 use crate::arith::{Error, Result};
 

@@ -20,18 +20,24 @@ pub fn monomial_value<F: Field>(
 /// Puts `value` for `variable`, which must be the last one that a lexicographically ordered `poly` uses.
 pub fn specialize<F: Field>(poly: &Poly<F>, variable: usize, value: &F::Element) -> Poly<F> {
     let field = poly.field();
-    let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, value)));
-    let powers: Vec<_> = powers.take(poly.degree_in(variable) as usize + 1).collect();
+    let mut powers = vec![field.one()];
     let mut image = poly.ring().zero();
     let (mut current, mut sum) = (vec![0; poly.ring().nvars()], field.zero());
     for (exponents, coefficient) in poly.terms() {
-        if !exponents[..variable].iter().eq(&current[..variable]) {
+        if (0..variable).any(|earlier| exponents[earlier] != current[earlier]) {
             if !field.is_zero(&sum) {
                 image.push(&current, std::mem::replace(&mut sum, field.zero()));
             }
             current[..variable].copy_from_slice(&exponents[..variable]);
         }
-        field.add_product(&mut sum, coefficient, &powers[exponents[variable] as usize]);
+        while powers.len() <= exponents[variable] as usize {
+            powers.push(field.mul(&powers[powers.len() - 1], value));
+        }
+        // Apart from the sum, so that a product need not wait for the one before.
+        sum = field.add(
+            &sum,
+            &field.mul(coefficient, &powers[exponents[variable] as usize]),
+        );
     }
     if !field.is_zero(&sum) {
         image.push(&current, sum);
