@@ -22,4 +22,4 @@ pub use operator::{
     act_on_class, act_on_fraction, act_on_poly, adjoint, cokernel_monomials, fourier,
     fourier_along, restricted_map,
 };
-pub use submodule::{Submodule, Vector};
+pub use submodule::{Extent, Submodule, Vector};

@@ -1,6 +1,6 @@
-//! What the library needs for complexes of free D-modules.
+//! What the library needs for complexes of free modules.
 
-use crate::algebra::{self, Matrix, Submodule};
+use crate::algebra::{self, Extent, Matrix, Submodule};
 use crate::groebner::HilbertSeries;
 use crate::lang::{Builtin, Call, Error, Result, Value};
 
@@ -9,6 +9,11 @@ pub static BUILTINS: &[Builtin] = &[
 The record {maps, shifts} of a pruned resolution, adapted to the weights: the generators of maps[i] lie in the free
 module with shifts[i], and have the weights shifts[i+1]. The last map may lack those above the weight high.
 If low is given, the maps are right only up to terms that lower the weight by more than high - low.").library_only(),
+    Builtin::new("resolution_modules", 3..=3, resolution_modules, "resolution_modules(M, length, keeps_generators)
+The maps of resolution(M) as modules: that many, or all if the length is 0. If keeps_generators is true, the first has
+the generators as they are given.").library_only(),
+    Builtin::new("betti_degrees", 3..=3, betti_degrees, "betti_degrees(M, weights, length)
+For each of that many maps of a minimal resolution of a homogeneous M, the degrees of its columns.").library_only(),
     Builtin::new("restricted_map", 4..=4, restricted_map, "restricted_map(M, sources, targets, r)
 The matrix over r of the map whose columns are the generators of M, with the coordinates that r lacks set to 0.
 Each basis holds a list of monomials in their derivations for each generator. Other terms are dropped.").library_only(),
@@ -34,6 +39,31 @@ fn adapted_resolution(call: &mut Call) -> Result<Value> {
         ("shifts", Value::list(shifts.into_iter().map(ints))),
     ];
     Ok(Value::record(fields))
+}
+
+/// A length of 0 or less asks for all.
+fn length(call: &mut Call, index: usize) -> Result<usize> {
+    let length = usize::try_from(call.int(index)?).ok();
+    Ok(length.filter(|&length| length > 0).unwrap_or(usize::MAX))
+}
+
+fn resolution_modules(call: &mut Call) -> Result<Value> {
+    let extent = Extent {
+        length: length(call, 1)?,
+        keeps_generators: call.int(2)? != 0,
+    };
+    let maps = call.submodule(0)?.resolution_to(extent, call.ctx())?;
+    Ok(Value::list(maps.into_iter().map(Value::module)))
+}
+
+fn betti_degrees(call: &mut Call) -> Result<Value> {
+    let (module, weights, length) = (call.submodule(0)?, call.ints(1)?, length(call, 2)?);
+    if weights.len() != module.ring().nvars() {
+        return Err(Error::new("one weight is needed for each variable"));
+    }
+    let levels = module.betti_degrees(&weights, length, call.ctx())?;
+    let ints = |degrees: Vec<i64>| Value::list(degrees.into_iter().map(Value::Int));
+    Ok(Value::list(levels.into_iter().map(ints)))
 }
 
 fn restricted_map(call: &mut Call) -> Result<Value> {

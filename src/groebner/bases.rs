@@ -2,9 +2,10 @@
 
 use super::elimination::Eliminate;
 use super::f4::Engine;
-use super::setting::{Setting, Term, Vector};
+use super::setting::{Setting, Term};
 use super::solver::{Algorithm, solve};
 use super::staircase::Staircase;
+use super::vectors::{SparseVector, Vector};
 use super::workspace::{Element, Workspace};
 use super::{fglm, strategy};
 use crate::arith::{Context, Result};
@@ -91,6 +92,17 @@ pub fn partial_basis(
         solve(&PartialBasis(setting, keep), ring, generators, ctx)?
             .into_vectors(ring, setting.rank),
     )
+}
+
+/// The same in a module of high rank, where most entries are zero.
+pub fn sparse_partial_basis(
+    ring: &Ring,
+    setting: &Setting,
+    generators: &[SparseVector],
+    keep: LeadTest,
+    ctx: &Context,
+) -> Result<Vec<SparseVector>> {
+    Ok(solve(&PartialBasis(setting, keep), ring, generators, ctx)?.into_sparse_vectors(ring))
 }
 
 /// The leading terms of a standard basis, found without lifting it.

@@ -3,9 +3,10 @@
 use super::elimination::Eliminate;
 use super::f4::Engine;
 use super::quotient_map::{QuotientMap, unit_vector};
-use super::setting::{Setting, Term, Vector};
+use super::setting::{Setting, Term};
 use super::solver::{Algorithm, solve};
 use super::staircase::Staircase;
+use super::vectors::Vector;
 use super::workspace::{Element, Workspace};
 use crate::arith::{Context, Error, Field, Result};
 use crate::linalg::IncrementalEchelon;

@@ -16,23 +16,27 @@ mod local;
 mod mora;
 mod quotient_map;
 mod reduction;
+mod resolution;
 mod setting;
 mod solver;
 mod staircase;
 mod strategy;
 mod unfinished;
+mod vectors;
 mod weight;
 mod workspace;
 
 #[cfg(test)]
 mod tests;
 
-pub use bases::{leading_terms, partial_basis, standard_basis};
+pub use bases::{leading_terms, partial_basis, sparse_partial_basis, standard_basis};
 pub use fglm::{BasisShape, transporter};
 pub use hilbert::HilbertSeries;
 pub use krylov::{first_dependence, minimal_polynomial};
 pub use mora::weak_normal_form;
 pub use reduction::{normal_forms, remainders};
-pub use setting::{Setting, Term, Vector, divides};
+pub use resolution::{Request, minimal_multipliers};
+pub use setting::{Setting, Term, divides};
 pub use staircase::{LONGEST_LIST, Staircase, without_multiples};
 pub use unfinished::{Until, unfinished_basis};
+pub use vectors::{SparseVector, Vector, dense, sparse};

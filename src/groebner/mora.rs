@@ -1,6 +1,7 @@
 //! Mora's weak normal form, for local orderings whose full normal forms are infinite series.
 
-use super::setting::{Setting, Term, Vector, divides};
+use super::setting::{Setting, Term, divides};
+use super::vectors::Vector;
 use crate::arith::{Context, Error, Field, Result};
 use crate::poly::{Poly, monomial};
 

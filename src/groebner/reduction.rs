@@ -2,8 +2,9 @@
 
 use super::elimination::Eliminate;
 use super::f4::Engine;
-use super::setting::{Setting, Term, Vector, terms_of};
+use super::setting::{Setting, Term};
 use super::solver::{Algorithm, solve};
+use super::vectors::{SparseVector, Vector, terms_of};
 use super::workspace::{Element, Workspace};
 use super::{local, strategy};
 use crate::arith::{Context, Result};
@@ -87,8 +88,8 @@ pub fn normal_forms(
 pub fn remainders(
     ring: &Ring,
     setting: &Setting,
-    generators: &[Vector],
-    targets: &[Vector],
+    generators: &[SparseVector],
+    targets: &[SparseVector],
     ctx: &Context,
 ) -> Result<Vec<Vector>> {
     debug_assert!(setting.is_global());

@@ -1,12 +1,10 @@
 //! The free module that a computation lives in: its algebra, ordering and grading.
 
+use super::vectors::{Entries, terms_of};
 use super::weight::{Truncation, Weight};
 use crate::arith::Field;
-use crate::poly::{Exponent, Number, Poly, Relation, RelationKind, Ring, monomial};
+use crate::poly::{Exponent, Relation, RelationKind, Ring, monomial};
 use std::cmp::Ordering;
-
-/// An element of a free module: one entry per component.
-pub type Vector = Vec<Poly>;
 
 /// A monomial of a free module: the exponents, then the component.
 pub type Term = Vec<Exponent>;
@@ -99,13 +97,13 @@ impl Setting {
     }
 
     /// The greatest degree of a term in the grading; `None` for zero.
-    pub fn degree(&self, vector: &[Poly]) -> Option<i64> {
+    pub fn degree(&self, vector: &(impl Entries + ?Sized)) -> Option<i64> {
         terms_of(vector)
             .map(|(term, _)| self.grading.of(&term))
             .max()
     }
 
-    pub fn leading_term(&self, vector: &[Poly]) -> Option<Term> {
+    pub fn leading_term(&self, vector: &(impl Entries + ?Sized)) -> Option<Term> {
         terms_of(vector)
             .map(|(term, _)| term)
             .max_by(|a, b| self.compare(a, b))
@@ -188,15 +186,6 @@ impl Setting {
             ..self.clone()
         }
     }
-}
-
-/// The terms of all entries, each with its coefficient.
-pub(super) fn terms_of(vector: &[Poly]) -> impl Iterator<Item = (Term, &Number)> {
-    vector.iter().enumerate().flat_map(|(component, entry)| {
-        entry.terms().map(move |(exponents, coefficient)| {
-            ([exponents, &[component as Exponent]].concat(), coefficient)
-        })
-    })
 }
 
 /// Terms in different components never divide each other.

@@ -2,7 +2,7 @@
 
 use super::elimination::Eliminate;
 use super::lifting::{self, DIRECT_BUDGET, Image, Role, Specialization};
-use super::setting::{Vector, terms_of};
+use super::vectors::{Entries, SparseVector, Vector, dense, terms_of};
 use super::workspace::{Element, Trace, Workspace};
 use crate::arith::{Context, Field, Random, Result};
 use crate::poly::{Coefficients, Exponent, Number, Ring};
@@ -32,6 +32,11 @@ pub(super) struct Solution {
 
 impl Solution {
     pub fn into_vectors(self, ring: &Ring, rank: usize) -> Vec<Vector> {
+        let vectors = self.into_sparse_vectors(ring).into_iter();
+        vectors.map(|vector| dense(vector, ring, rank)).collect()
+    }
+
+    pub fn into_sparse_vectors(self, ring: &Ring) -> Vec<SparseVector> {
         let (nvars, mut coefficients) = (ring.nvars(), self.coefficients.into_iter());
         let vector = |support: &Vec<Exponent>| {
             let mut terms: Vec<_> = support
@@ -43,10 +48,15 @@ impl Solution {
                     .cmp(&b[nvars])
                     .then_with(|| ring.order().compare(&b[..nvars], &a[..nvars]))
             });
-            let mut entries = vec![ring.zero(); rank];
-            terms.into_iter().for_each(|(term, coefficient)| {
-                entries[term[nvars] as usize].push(&term[..nvars], coefficient)
-            });
+            let mut entries = SparseVector::new();
+            terms.retain(|(_, coefficient)| !ring.field().is_zero(coefficient));
+            for (term, coefficient) in terms {
+                let (exponents, component) = (&term[..nvars], term[nvars] as usize);
+                match entries.last_mut() {
+                    Some((last, entry)) if *last == component => entry.push(exponents, coefficient),
+                    _ => entries.push((component, ring.term(exponents, coefficient))),
+                }
+            }
             entries
         };
         self.supports.iter().map(vector).collect()
@@ -61,10 +71,10 @@ struct Job<'a, A> {
 }
 
 /// Exactly, if that is quick or `ctx` certifies, and else by lifting.
-pub(super) fn solve<'v>(
+pub(super) fn solve<'v, V: Entries + 'v>(
     algorithm: &impl Algorithm,
     ring: &Ring,
-    vectors: impl IntoIterator<Item = &'v Vector>,
+    vectors: impl IntoIterator<Item = &'v V>,
     ctx: &Context,
 ) -> Result<Solution> {
     let (job, field) = (Job::new(algorithm, ring.nvars(), vectors), ring.field());
@@ -99,12 +109,12 @@ pub(super) fn solve<'v>(
 type Outputs<F> = Image<Supports, <F as Field>::Element>;
 
 impl<'a, A: Algorithm> Job<'a, A> {
-    fn new<'v>(
+    fn new<'v, V: Entries + 'v>(
         algorithm: &'a A,
         nvars: usize,
-        vectors: impl IntoIterator<Item = &'v Vector>,
+        vectors: impl IntoIterator<Item = &'v V>,
     ) -> Self {
-        let split = |(register, vector): (usize, &Vector)| {
+        let split = |(register, vector): (usize, &V)| {
             let (mut support, mut coefficients) = (Vec::new(), Vec::new());
             for (term, coefficient) in terms_of(vector) {
                 support.extend(term);

@@ -111,8 +111,8 @@ impl Submodule {
 
     /// This module and the targets, in one free module.
     fn fitted(&self, targets: &[Vector]) -> (Self, Vec<Vector>) {
-        let targets = Self::new(&self.ring, self.rank, targets.to_vec());
-        (self.widened(targets.rank), targets.generators)
+        let mut targets = Self::new(&self.ring, self.rank, targets.to_vec());
+        (self.widened(targets.rank), targets.generators.take())
     }
 
     /// The full normal forms if the ordering is global or the quotient finite, else Mora's weak ones.

@@ -104,7 +104,7 @@ impl Submodule {
             return Ok(vec![(self.clone(), maximal)]);
         }
         let ideal = self.contracted("a primary decomposition", ctx)?;
-        let mut random = Random::from_hash(&self.generators);
+        let mut random = Random::from_hash(&*self.generators);
         let (mut pending, mut found) = (
             vec![Part {
                 ideal,

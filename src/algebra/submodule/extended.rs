@@ -1,15 +1,15 @@
 //! Eliminates components, which is how syzygies, lifts and intersections are all found.
 
-use super::{Submodule, Vector, reordered, unit_vector};
+use super::{Submodule, reordered_sparse};
 use crate::arith::{Context, Result};
-use crate::groebner::{self, Setting};
+use crate::groebner::{self, Setting, SparseVector};
 use crate::poly::{Exponent, Ring, TermOrder};
 
 /// Vectors in two parts, ordered so that the first part is eliminated.
 pub(super) struct Extended {
     pub ring: Ring,
     pub setting: Setting,
-    pub generators: Vec<Vector>,
+    pub generators: Vec<SparseVector>,
     first_rank: usize,
     pub rank: usize,
 }
@@ -20,7 +20,7 @@ impl Extended {
         ring: &Ring,
         first_rank: usize,
         shifts: &[i64],
-        generators: Vec<Vector>,
+        generators: Vec<SparseVector>,
     ) -> Result<Self> {
         let rank = shifts.len();
         let keeps_order = ring.order().is_global() && Setting::new(ring, rank).is_graded();
@@ -35,36 +35,52 @@ impl Extended {
         let setting = Setting::new(&ring, rank)
             .with_degree_shifts(shifts)
             .refining(&[], &is_first);
-        let generators = Submodule::new(&ring, rank, reordered(&generators, &ring)).generators;
         Ok(Extended {
+            generators: reordered_sparse(generators, &ring),
             ring,
             setting,
-            generators,
             first_rank,
             rank,
         })
     }
 
-    /// Each vector with a unit vector that tracks it, and the `untracked` ones as they are.
+    /// Each generator of `module` with a unit vector that tracks it, and the `untracked` vectors as they are.
     /// `shifts` are the degrees of their components.
     pub fn tracking(
-        ring: &Ring,
+        module: &Submodule,
         shifts: &[i64],
-        vectors: &[Vector],
-        untracked: &[Vector],
+        untracked: &[SparseVector],
     ) -> Result<Self> {
+        let (ring, mut vectors) = (&module.ring, module.generators.sparse().into_owned());
         let plain = Self::new(ring, shifts.len(), shifts, Vec::new())?;
-        let degrees = vectors
-            .iter()
-            .map(|vector| plain.setting.degree(vector).unwrap_or(0));
-        let tracked = vectors.iter().enumerate().map(|(index, vector)| {
-            [vector.clone(), unit_vector(ring, vectors.len(), index)].concat()
-        });
-        Self::new(
+        let mut all_shifts = shifts.to_vec();
+        for vector in &mut vectors {
+            let degree = plain.setting.degree(vector).unwrap_or(0);
+            vector.push((all_shifts.len(), ring.one()));
+            all_shifts.push(degree);
+        }
+        vectors.extend_from_slice(untracked);
+        Self::new(ring, shifts.len(), &all_shifts, vectors)
+    }
+
+    /// The elements of the standard basis whose leading term passes the test.
+    pub fn partial_basis(
+        &self,
+        keep: &(dyn Fn(&[Exponent]) -> bool + Sync),
+        ctx: &Context,
+    ) -> Result<Vec<SparseVector>> {
+        groebner::sparse_partial_basis(&self.ring, &self.setting, &self.generators, keep, ctx)
+    }
+
+    /// The second parts of vectors whose first part is zero, in `ring`.
+    pub fn in_second_part(&self, mut vectors: Vec<SparseVector>, ring: &Ring) -> Submodule {
+        for (component, _) in vectors.iter_mut().flatten() {
+            *component -= self.first_rank;
+        }
+        Submodule::from_sparse(
             ring,
-            shifts.len(),
-            &shifts.iter().copied().chain(degrees).collect::<Vec<_>>(),
-            tracked.chain(untracked.to_vec()).collect(),
+            self.rank - self.first_rank,
+            reordered_sparse(vectors, ring),
         )
     }
 
@@ -82,16 +98,6 @@ impl Extended {
     ) -> Result<Submodule> {
         let keep =
             |lead: &[Exponent]| (self.first_rank..end).contains(&(lead[lead.len() - 1] as usize));
-        let basis =
-            groebner::partial_basis(&self.ring, &self.setting, &self.generators, &keep, ctx)?;
-        let parts: Vec<Vector> = basis
-            .into_iter()
-            .map(|mut vector| vector.split_off(self.first_rank))
-            .collect();
-        Ok(Submodule::new(
-            ring,
-            self.rank - self.first_rank,
-            reordered(&parts, ring),
-        ))
+        Ok(self.in_second_part(self.partial_basis(&keep, ctx)?, ring))
     }
 }

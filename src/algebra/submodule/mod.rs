@@ -6,19 +6,26 @@ mod coefficients;
 mod decomposition;
 mod elimination;
 mod extended;
+mod generators;
+mod grading;
 mod invariants;
 mod linear_kernel;
+mod monomials;
 mod operations;
 mod pruning;
 mod relations;
 mod resolution;
 mod schreyer;
+#[cfg(test)]
+mod tests;
 mod weights;
 
 use crate::arith::{Context, Error, Result};
-use crate::groebner::LONGEST_LIST;
 pub use crate::groebner::Vector;
+use crate::groebner::{LONGEST_LIST, SparseVector};
 use crate::poly::{Poly, Ring, RingMap, TermOrder, monomial};
+use generators::Generators;
+pub use resolution::Extent;
 use std::sync::Arc;
 
 /// A submodule given by generators, which keep their places. An ideal has rank 1.
@@ -27,7 +34,7 @@ use std::sync::Arc;
 pub struct Submodule {
     ring: Ring,
     rank: usize,
-    generators: Vec<Vector>,
+    generators: Generators,
     known: Arc<basis::Known>,
 }
 
@@ -40,6 +47,13 @@ fn reordered(vectors: &[Vector], ring: &Ring) -> Vec<Vector> {
         .iter()
         .map(|vector| vector.iter().map(|entry| entry.reordered(ring)).collect())
         .collect()
+}
+
+fn reordered_sparse(mut vectors: Vec<SparseVector>, ring: &Ring) -> Vec<SparseVector> {
+    for (_, entry) in vectors.iter_mut().flatten() {
+        *entry = entry.reordered(ring);
+    }
+    vectors
 }
 
 fn unit_vector(ring: &Ring, rank: usize, component: usize) -> Vector {
@@ -58,8 +72,16 @@ impl Submodule {
         Submodule {
             ring: ring.clone(),
             rank,
-            generators,
+            generators: generators.into(),
             known: Arc::default(),
+        }
+    }
+
+    /// Every component must lie below `rank`.
+    fn from_sparse(ring: &Ring, rank: usize, generators: Vec<SparseVector>) -> Self {
+        Submodule {
+            generators: Generators::from_sparse(ring, rank, generators),
+            ..Self::new(ring, rank, Vec::new())
         }
     }
 
@@ -67,16 +89,13 @@ impl Submodule {
     pub fn set_generator(&mut self, position: usize, mut generator: Vector) {
         let zero = self.ring.zero();
         if generator.len() > self.rank {
-            *self = Self::new(
-                &self.ring,
-                generator.len(),
-                std::mem::take(&mut self.generators),
-            );
+            *self = Self::new(&self.ring, generator.len(), self.generators.take());
         }
         generator.resize(self.rank, zero.clone());
-        let count = self.generators.len().max(position + 1);
-        self.generators.resize(count, vec![zero; self.rank]);
-        self.generators[position] = generator;
+        let mut generators = self.generators.take();
+        generators.resize(generators.len().max(position + 1), vec![zero; self.rank]);
+        generators[position] = generator;
+        self.generators = generators.into();
         self.known = Arc::default();
     }
 
@@ -124,7 +143,7 @@ impl Submodule {
         self.rank
     }
 
-    pub fn generators(&self) -> &[Vector] {
+    pub fn generators(&self) -> &Generators {
         &self.generators
     }
 
@@ -134,9 +153,7 @@ impl Submodule {
     }
 
     pub fn nonzero_generators(&self) -> impl Iterator<Item = &Vector> {
-        self.generators
-            .iter()
-            .filter(|generator| !is_zero(generator))
+        self.generators.nonzero()
     }
 
     pub fn map_entries(
@@ -164,7 +181,7 @@ impl Submodule {
         let both = Self::new(
             &self.ring,
             self.rank.max(other.rank),
-            [self.generators(), other.generators()].concat(),
+            [&*self.generators, &*other.generators].concat(),
         );
         both.without_repeats()
     }
@@ -222,7 +239,7 @@ impl Submodule {
         if rank <= self.rank {
             self.clone()
         } else {
-            Self::new(&self.ring, rank, self.generators.clone())
+            Self::new(&self.ring, rank, self.generators.to_vec())
         }
     }
 }

@@ -19,11 +19,12 @@ pub(super) fn with_extra_variable(ring: &Ring, relations: Vec<Relation>) -> Resu
 impl Submodule {
     pub fn intersect(&self, other: &Self, ctx: &Context) -> Result<Self> {
         let ours = self.widened(other.rank);
-        let doubled = ours
-            .generators
-            .iter()
-            .map(|generator| [generator.as_slice(), generator].concat());
-        let generators = doubled.chain(other.generators.iter().cloned()).collect();
+        let mut generators = ours.generators.sparse().into_owned();
+        for generator in &mut generators {
+            let copy = generator.clone().into_iter();
+            generator.extend(copy.map(|(component, entry)| (ours.rank + component, entry)));
+        }
+        generators.extend_from_slice(&other.generators.sparse());
         Extended::new(&self.ring, ours.rank, &vec![0; 2 * ours.rank], generators)?
             .second_parts(&self.ring, ctx)
     }

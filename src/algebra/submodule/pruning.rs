@@ -27,7 +27,7 @@ impl Submodule {
             return Err(Error::invalid("the maps of a complex must compose"));
         }
         let mut levels = vec![vec![Vec::new(); first.rank]];
-        levels.extend(maps.iter().map(|map| map.generators.clone()));
+        levels.extend(maps.iter().map(|map| map.generators.to_vec()));
         for level in (0..maps.len()).rev() {
             first.prune(&mut levels[level..], ctx)?;
         }

@@ -4,7 +4,7 @@
 //! tracking quotients through Mora's algorithm can stall on small inputs.
 
 use super::extended::Extended;
-use super::{Submodule, Vector, is_zero, reordered};
+use super::{Submodule, Vector, is_zero, reordered_sparse};
 use crate::arith::{Context, Error, Result};
 use crate::groebner::{self, Setting, Term};
 use crate::poly::{Exponent, Poly, monomial};
@@ -28,47 +28,36 @@ impl Submodule {
         keep: &(dyn Fn(&[Exponent]) -> bool + Sync),
         ctx: &Context,
     ) -> Result<Vec<(Term, Vector)>> {
-        let Extended {
-            ring,
-            setting,
-            generators,
-            ..
-        } = Extended::tracking(&self.ring, &vec![0; self.rank], &self.generators, &[])?;
+        let extended = Extended::tracking(self, &vec![0; self.rank], &[])?;
         let keep = |lead: &[Exponent]| lead[lead.len() - 1] as usize >= self.rank && keep(lead);
-        let with_lead = |vector: Vector| {
-            let entries = vector[self.rank..].iter();
-            let relation = entries.map(|entry| entry.reordered(&self.ring)).collect();
-            Some((setting.leading_term(&vector)?, relation))
-        };
-        let basis = groebner::partial_basis(&ring, &setting, &generators, &keep, ctx)?;
-        Ok(basis.into_iter().filter_map(with_lead).collect())
+        let basis = extended.partial_basis(&keep, ctx)?;
+        let leads = basis
+            .iter()
+            .filter_map(|vector| extended.setting.leading_term(vector));
+        let leads: Vec<Term> = leads.collect();
+        let relations = extended.in_second_part(basis, &self.ring).generators.take();
+        Ok(leads.into_iter().zip(relations).collect())
     }
 
     pub(super) fn graded_syzygies(&self, shifts: &[i64], ctx: &Context) -> Result<Self> {
-        Extended::tracking(&self.ring, shifts, &self.generators, &[])?.second_parts(&self.ring, ctx)
+        match self.syzygies_of_terms(ctx)? {
+            Some(relations) => Ok(relations),
+            None => Extended::tracking(self, shifts, &[])?.second_parts(&self.ring, ctx),
+        }
     }
 
     /// The combinations of the generators that lie in `other`.
     pub fn modulo(&self, other: &Self, ctx: &Context) -> Result<Self> {
         let (ours, theirs) = (self.widened(other.rank), other.widened(self.rank));
-        Extended::tracking(
-            &self.ring,
-            &vec![0; ours.rank],
-            &ours.generators,
-            &theirs.generators,
-        )?
-        .second_parts(&self.ring, ctx)
+        Extended::tracking(&ours, &vec![0; ours.rank], &theirs.generators.sparse())?
+            .second_parts(&self.ring, ctx)
     }
 
     /// Polynomial coefficients that give each target from the generators, where there are any.
     fn polynomial_lifts(&self, targets: &[Vector], ctx: &Context) -> Result<Vec<Option<Vector>>> {
-        let extended = Extended::tracking(&self.ring, &vec![0; self.rank], &self.generators, &[])?;
-        let targets = Self::new(
-            &extended.ring,
-            extended.rank,
-            reordered(targets, &extended.ring),
-        )
-        .generators;
+        let extended = Extended::tracking(self, &vec![0; self.rank], &[])?;
+        let targets = targets.iter().map(|target| groebner::sparse(target));
+        let targets = reordered_sparse(targets.collect(), &extended.ring);
         let remainders = groebner::remainders(
             &extended.ring,
             &extended.setting,
@@ -92,21 +81,23 @@ impl Submodule {
     fn local_lift(&self, member: &Vector, ctx: &Context) -> Result<Option<(Poly, Vector)>> {
         let vectors = [
             &[member.iter().map(|entry| -entry).collect()],
-            self.generators(),
+            &*self.generators,
         ]
         .concat();
-        let mut extended = Extended::tracking(&self.ring, &vec![0; self.rank], &vectors, &[])?;
+        let both = Self::new(&self.ring, self.rank, vectors);
+        let mut extended = Extended::tracking(&both, &vec![0; self.rank], &[])?;
         let blocks: Vec<i64> = (0..extended.rank)
             .map(|component| -(component.clamp(self.rank - 1, self.rank + 1) as i64))
             .collect();
         extended.setting = extended.setting.refining(&[], &blocks);
         let mut relations = extended
             .second_parts_leading_before(self.rank + 1, &self.ring, ctx)?
-            .generators;
+            .generators
+            .take();
         if !self.ring.order().is_local() {
             // Under a mixed ordering it may take a combination to show a unit.
             let setting =
-                Setting::new(&self.ring, vectors.len()).refining(&[], &blocks[self.rank..]);
+                Setting::new(&self.ring, both.generators.len()).refining(&[], &blocks[self.rank..]);
             relations = groebner::standard_basis(&self.ring, &setting, &relations, ctx)?;
         }
         let with_unit = relations

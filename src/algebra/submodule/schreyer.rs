@@ -138,18 +138,25 @@ struct Pair {
 /// The pairs of `basis[index]` with earlier generators in which its own multiplier is minimal.
 fn minimal_pairs(basis: &[Generator], index: usize) -> Vec<Pair> {
     let (lead, component) = split(&basis[index].lead);
-    let excess = |a: &[Exponent], b: &[Exponent]| {
-        Vec::from_iter(a.iter().zip(b).map(|(a, b)| a.saturating_sub(*b)))
-    };
-    let pair_with = |partner: usize| {
-        let (their_lead, their_component) = split(&basis[partner].lead);
-        (their_component == component).then(|| Pair {
-            own: excess(their_lead, lead),
+    let earlier = basis[..index]
+        .iter()
+        .map(|generator| split(&generator.lead))
+        .enumerate();
+    let earlier =
+        earlier.filter_map(|(place, (theirs, at))| (at == component).then_some((place, theirs)));
+    let pair = |(own, partner): (Vec<Exponent>, usize)| {
+        let both = lead.iter().zip(&basis[partner].lead);
+        let other = both
+            .map(|(ours, theirs)| ours.saturating_sub(*theirs))
+            .collect();
+        Pair {
+            own,
             partner,
-            other: excess(lead, their_lead),
-        })
+            other,
+        }
     };
-    let mut pairs: Vec<_> = (0..index).filter_map(pair_with).collect();
-    pairs.sort_by_key(|pair| monomial::degree(&pair.own));
-    groebner::without_multiples(pairs, |a, b| monomial::divides(&a.own, &b.own))
+    groebner::minimal_multipliers(lead, earlier)
+        .into_iter()
+        .map(pair)
+        .collect()
 }

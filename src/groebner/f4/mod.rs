@@ -17,10 +17,13 @@ use super::setting::{Setting, Term};
 use super::workspace::{Element, Rearrangement, Workspace};
 use crate::arith::{Context, Result};
 use crate::poly::{Exponent, monomial};
-use leads::{Leads, Member, divisor_mask};
+pub(super) use leads::divisor_mask;
+use leads::{Leads, Member};
 use matrix::{MatrixBuilder, sort_decreasing};
+pub(super) use packing::Packing;
 use pairs::Pairs;
 use store::Store;
+pub(super) use table::TermTable;
 
 /// Which pairs come first.
 #[derive(Clone, Copy, PartialEq)]

@@ -68,7 +68,16 @@ impl Packing {
     #[inline]
     pub fn unpack(&self, packed: &[u64], term: &mut Vec<Exponent>) {
         term.extend((0..self.places.len()).map(|variable| self.exponent(packed, variable)));
-        term.push((packed[0] & ((1 << self.component_bits) - 1)) as Exponent);
+        term.push(self.component(packed) as Exponent);
+    }
+
+    #[inline]
+    pub fn component(&self, packed: &[u64]) -> usize {
+        (packed[0] & ((1 << self.component_bits) - 1)) as usize
+    }
+
+    pub fn nvars(&self) -> usize {
+        self.places.len()
     }
 
     #[inline]
