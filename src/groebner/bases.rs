@@ -3,7 +3,7 @@
 use super::elimination::Eliminate;
 use super::f4::Engine;
 use super::setting::{Setting, Term};
-use super::solver::{Algorithm, solve};
+use super::solver::{Algorithm, Solution, solve, solve_differences};
 use super::staircase::Staircase;
 use super::vectors::{SparseVector, Vector};
 use super::workspace::{Element, Workspace};
@@ -57,6 +57,20 @@ impl Algorithm for LeadingTerms<'_> {
     }
 }
 
+fn solve_basis(
+    algorithm: &impl Algorithm,
+    ring: &Ring,
+    setting: &Setting,
+    generators: &[Vector],
+    ctx: &Context,
+) -> Result<Solution> {
+    if strategy::are_differences(ring, setting, generators) {
+        solve_differences(algorithm, ring, generators, ctx)
+    } else {
+        solve(algorithm, ring, generators, ctx)
+    }
+}
+
 /// Monic, by increasing leading term. It is reduced if the ordering is global, the input homogeneous
 /// or the quotient finite. Otherwise it is minimal, except in a Weyl algebra.
 pub fn standard_basis(
@@ -89,7 +103,7 @@ pub fn partial_basis(
         return Ok(solve(&conversion, ring, &basis, ctx)?.into_vectors(ring, 1));
     }
     Ok(
-        solve(&PartialBasis(setting, keep), ring, generators, ctx)?
+        solve_basis(&PartialBasis(setting, keep), ring, setting, generators, ctx)?
             .into_vectors(ring, setting.rank),
     )
 }
@@ -112,7 +126,7 @@ pub fn leading_terms(
     generators: &[Vector],
     ctx: &Context,
 ) -> Result<Staircase> {
-    let leads: Vec<Term> = solve(&LeadingTerms(setting), ring, generators, ctx)?
+    let leads: Vec<Term> = solve_basis(&LeadingTerms(setting), ring, setting, generators, ctx)?
         .supports
         .to_vec();
     Ok(Staircase::new(setting.nvars, setting.rank, leads))

@@ -8,6 +8,7 @@ mod bases;
 mod elimination;
 mod f4;
 mod fglm;
+mod grading;
 mod hilbert;
 mod homogenization;
 mod krylov;

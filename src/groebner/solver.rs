@@ -1,10 +1,10 @@
 //! Runs an algorithm of the engine over a declared field: directly, or in prime fields and lifted.
 
 use super::elimination::Eliminate;
-use super::lifting::{self, DIRECT_BUDGET, Image, Role, Specialization};
+use super::lifting::{self, DIRECT_BUDGET, Evaluator, Image, Role, Specialization};
 use super::vectors::{Entries, SparseVector, Vector, dense, terms_of};
 use super::workspace::{Element, Trace, Workspace};
-use crate::arith::{Context, Field, Random, Result};
+use crate::arith::{Context, Field, PrimeField, Random, Result};
 use crate::poly::{Coefficients, Exponent, Number, Ring};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -105,6 +105,33 @@ pub(super) fn solve<'v, V: Entries + 'v>(
     })
 }
 
+/// For inputs that are terms, or differences of monomials up to a factor, and an algorithm that keeps them so.
+/// Its course is then the same over every field, so one prime proves the result, and nothing is lifted.
+pub(super) fn solve_differences(
+    algorithm: &impl Algorithm,
+    ring: &Ring,
+    vectors: &[Vector],
+    ctx: &Context,
+) -> Result<Solution> {
+    let (job, signs) = (
+        Job::new(algorithm, ring.nvars(), vectors),
+        PrimeField::new(3)?,
+    );
+    let inputs = job
+        .coefficients
+        .iter()
+        .map(|list| [1, signs.int(-1)][..list.len()].to_vec());
+    let (image, _) = job.run(
+        Workspace::new(signs, inputs.collect()),
+        &ctx.with_certifying(true),
+    )?;
+    let number = |&sign: &u32| ring.field().int(signs.symmetric(sign));
+    Ok(Solution {
+        supports: image.shape,
+        coefficients: image.values.iter().map(number).collect(),
+    })
+}
+
 /// The terms of the outputs with all their coefficients in a row.
 type Outputs<F> = Image<Supports, <F as Field>::Element>;
 
@@ -160,38 +187,33 @@ impl<'a, A: Algorithm> Job<'a, A> {
     fn lift(&self, field: &Coefficients, ctx: &Context) -> Result<Option<(Supports, Vec<Number>)>> {
         let supports: Vec<_> = self.inputs.iter().map(|input| &input.support).collect();
         let seed = Random::from_hash(&(supports, &self.coefficients));
-        let imager = |at: &Specialization, role, ctx: &Context| self.image(at, role, ctx);
+        let evaluator = Evaluator::new(&self.coefficients);
+        let imager = |at: &Specialization, role, ctx: &Context| match evaluator.nonzero_images(at) {
+            Some(residues) => self.image(at, residues, role, ctx).map(Some),
+            None => Ok(None),
+        };
         lifting::attempt(field, seed, ctx, &imager, &|at, ctx| {
             let run = |inputs| Ok(self.run(Workspace::new(at.field, inputs), ctx)?.0);
-            self.specialized(at).map(run).transpose()
+            evaluator.nonzero_images(at).map(run).transpose()
         })
-    }
-
-    /// The coefficients of the inputs; `None` if one has a pole or vanishes.
-    fn specialized<F: Field>(&self, at: &Specialization<F>) -> Option<Vec<Vec<F::Element>>> {
-        let specialize =
-            |list: &Vec<Number>| list.iter().map(|value| at.nonzero_number(value)).collect();
-        self.coefficients.iter().map(specialize).collect()
     }
 
     fn image(
         &self,
         at: &Specialization,
+        residues: Vec<Vec<u32>>,
         role: Role,
         ctx: &Context,
-    ) -> Result<Option<Image<Supports>>> {
-        let Some(residues) = self.specialized(at) else {
-            return Ok(None);
-        };
+    ) -> Result<Image<Supports>> {
         let learned = || self.learned.lock().unwrap_or_else(PoisonError::into_inner);
         let known = learned().clone().filter(|_| role == Role::Replay);
         if let Some((trace, supports)) = known.as_deref()
             && let Some(values) = trace.replay(&at.field, &residues, ctx)?
         {
-            return Ok(Some(Image {
+            return Ok(Image {
                 shape: supports.clone(),
                 values,
-            }));
+            });
         }
         // A replay that fails shows that this prime or the learning one was unlucky: learn again.
         let learns = role == Role::Learn || known.is_some();
@@ -203,6 +225,6 @@ impl<'a, A: Algorithm> Job<'a, A> {
         if learns {
             *learned() = trace.map(|trace| Arc::new((trace, image.shape.clone())));
         }
-        Ok(Some(image))
+        Ok(image)
     }
 }

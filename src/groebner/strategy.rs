@@ -3,20 +3,24 @@
 use super::bases::leading_terms;
 use super::elimination::Eliminate;
 use super::f4::{Engine, Selection};
+use super::grading::positive_grading;
 use super::homogenization::{dehomogenize, homogenize};
-use super::local;
 use super::setting::Setting;
 use super::staircase::Staircase;
 use super::vectors::Vector;
 use super::workspace::{Element, Workspace};
-use crate::arith::{Contestant, Context, Error, Integer, Result, race};
-use crate::poly::Ring;
+use super::{lifting, local};
+use crate::arith::{Contestant, Context, Error, Field, Integer, Result, race};
+use crate::poly::{Poly, Ring};
 
 /// Starting threads for a race costs about as much as this many operations.
 const BUDGET_BEFORE_RACING: usize = 100_000;
 
 /// FGLM keeps dense square matrices of this size.
 const LARGEST_FGLM_DIMENSION: u32 = 6000;
+
+/// No replay repeats FGLM, and several parameters take thousands of images. Up to this dimension F4 does as well.
+const LARGEST_REPLAYED_DIMENSION: u32 = 20;
 
 /// A standard basis in increasing order, and the setting in which to reduce by it.
 pub(super) struct Basis {
@@ -54,11 +58,32 @@ pub(super) fn staircase_for_fglm(
         return Ok(None);
     }
     let staircase = leading_terms(ring, &setting.graded(), generators, ctx)?;
-    let is_small = |count| count <= Integer::from(LARGEST_FGLM_DIMENSION);
+    let has_many_images =
+        ring.field().parameter_names().len() > 1 && lifting::can_attempt(ring.field(), ctx);
+    let least = if has_many_images {
+        LARGEST_REPLAYED_DIMENSION + 1
+    } else {
+        0
+    };
+    let suits = |count| (Integer::from(least)..=LARGEST_FGLM_DIMENSION.into()).contains(&count);
     Ok(staircase
         .count(ctx)?
-        .is_some_and(is_small)
+        .is_some_and(suits)
         .then_some(staircase))
+}
+
+/// Whether this is an ideal of terms and of differences of monomials, as toric ones are, under a global ordering.
+/// Its reduced basis is then of that kind too, and the same over every field.
+pub(super) fn are_differences(ring: &Ring, setting: &Setting, generators: &[Vector]) -> bool {
+    let is_difference = |entry: &Poly| match entry.coefficients() {
+        [] | [_] => true,
+        [first, second] => *first == ring.field().neg(second),
+        _ => false,
+    };
+    setting.rank == 1
+        && setting.relations.is_empty()
+        && generators.iter().flatten().all(is_difference)
+        && setting.is_global()
 }
 
 /// By the routes that are built on F4.
@@ -72,6 +97,9 @@ pub(super) fn basis<F: Eliminate>(
         if setting.is_graded() || setting.is_homogeneous(generators.iter().map(Element::terms)) {
             &[directly]
         } else if setting.is_global() {
+            if let Some(basis) = by_hidden_grading(setting, generators, workspace, ctx)? {
+                return Ok(basis);
+            }
             &[by_sugar, from_graded_basis]
         } else if setting.localizes && setting.is_antigraded() {
             &[by_homogenizing, local::by_truncating]
@@ -122,7 +150,31 @@ fn directly<F: Eliminate>(
     Ok(Some(Basis::of(&engine.complete()?)))
 }
 
-/// The same, taking pairs by their sugar.
+/// The same, by other weights for which the generators of an ideal are homogeneous, if there are any.
+fn by_hidden_grading<F: Eliminate>(
+    setting: &Setting,
+    generators: &[Element],
+    workspace: &mut Workspace<F>,
+    ctx: &Context,
+) -> Result<Option<Basis>> {
+    if setting.rank > 1 || !setting.relations.is_empty() || setting.truncation.is_some() {
+        return Ok(None);
+    }
+    let Some(grading) = positive_grading(setting.nvars, generators, ctx)? else {
+        return Ok(None);
+    };
+    directly(
+        &Setting {
+            grading,
+            ..setting.clone()
+        },
+        generators,
+        workspace,
+        ctx,
+    )
+}
+
+/// F4 on the generators as they are, taking pairs by their sugar.
 fn by_sugar<F: Eliminate>(
     setting: &Setting,
     generators: &[Element],

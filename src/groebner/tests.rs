@@ -241,3 +241,49 @@ fn exponents_outgrow_their_packing() {
         as_vectors(&lex, "d-l^20,c-l^400,b-l^8000,a-l^160000")
     );
 }
+
+/// A further multiple of a generator keeps the ideal, and hides both a grading and the binomials.
+#[test]
+fn toric_routes_agree_with_the_general_one() {
+    let (ctx, mut random) = (Context::default(), Random::new(1));
+    for coefficients in ["0", "2", "3", "7", "0,t"] {
+        for round in 0..24 {
+            let ring = ring(
+                coefficients,
+                "s,u,x,y,z",
+                ["a(1,1) dp", "lp", "dp"][round % 3],
+            );
+            let setting = Setting::new(&ring, 1);
+            let mut generator = |variable| {
+                let [s, u] = [(); 2].map(|()| random.below(5) as u32);
+                let coefficient = ring.field().int([1, 1, -1, 5][round % 4]);
+                vec![&ring.variable(variable) - &ring.term(&[s, u, 0, 0, 0], coefficient)]
+            };
+            let mut generators = vec![generator(2), generator(3), generator(4)];
+            if round % 5 == 0 {
+                generators.extend(as_vectors(&ring, "3*x^2*y*z^3"));
+            }
+            let basis = standard_basis(&ring, &setting, &generators, &ctx).unwrap();
+            let hiding = &generators[0][0] * &polys(&ring, "1+s+u")[0];
+            generators.push(vec![hiding]);
+            assert_eq!(
+                basis,
+                standard_basis(&ring, &setting, &generators, &ctx).unwrap()
+            );
+        }
+    }
+}
+
+#[test]
+fn lexicographic_bases_with_parameters_are_the_exact_ones() {
+    let ring = ring("0,a,b,c", "x,y", "lp");
+    let (setting, ctx) = (Setting::new(&ring, 1), Context::default());
+    for list in [
+        "(a*x+b*y+1)^2+(x-c*y)^2-1,(x+a*y+c)^2/3+b*y^2-1",
+        "x^5+a*y+c/b,y^5-x-b",
+    ] {
+        let generators = as_vectors(&ring, list);
+        let basis = |ctx: &Context| standard_basis(&ring, &setting, &generators, ctx).unwrap();
+        assert_eq!(basis(&ctx), basis(&ctx.with_certifying(true)));
+    }
+}

@@ -2,6 +2,7 @@
 
 mod algebraic;
 mod cubic;
+mod evaluator;
 mod functions;
 mod points;
 mod rationals;
@@ -12,6 +13,7 @@ mod tests;
 mod vector_lift;
 
 pub use cubic::CubicField;
+pub use evaluator::Evaluator;
 pub use functions::MAX_PARAMETER_VALUES;
 pub use specialization::Specialization;
 

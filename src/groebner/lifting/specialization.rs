@@ -44,10 +44,13 @@ impl<F: Field> Specialization<F> {
 
     pub(super) fn term(&self, monomial: &[Exponent], coefficient: F::Element) -> F::Element {
         let powers = self.parameters.iter().zip(monomial);
-        powers.fold(coefficient, |term, (value, &exponent)| {
-            self.field
-                .mul(&term, &self.field.pow(value, exponent.into()))
-        })
+        powers.filter(|(_, exponent)| **exponent > 0).fold(
+            coefficient,
+            |term, (value, &exponent)| {
+                self.field
+                    .mul(&term, &self.field.pow(value, exponent.into()))
+            },
+        )
     }
 
     /// Whether these values are the images of the numbers.
