@@ -215,6 +215,8 @@ impl<F: FiniteField> Lifting<F> {
                     &sum.scale(&value) + part
                 })
         };
+        // In a tiny field this may be the only value, and no precision would help.
+        require(!at_value(&self.lead).is_zero())?;
         let product = self
             .scaled_products(groups, ctx)?
             .iter()
