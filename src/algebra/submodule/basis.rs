@@ -190,9 +190,32 @@ impl Submodule {
         if ours.generators == theirs.generators {
             return Ok(true);
         }
+        if let Some(verdict) = ours.same_if_shifted(&theirs, ctx)? {
+            return Ok(verdict);
+        }
         let (ours, theirs) = (ours.by_degree()?, theirs.by_degree()?);
         let staircase = ours.staircase(ctx)?;
         Ok(staircase == theirs.staircase(ctx)? && staircase == ours.sum(theirs).staircase(ctx)?)
+    }
+
+    /// [`Self::same_as`], if both are homogeneous only with degrees on the components, as relations are. Their
+    /// bases are then much smaller under those degrees, and localising changes nothing.
+    fn same_if_shifted(&self, other: &Self, ctx: &Context) -> Result<Option<bool>> {
+        if self.rank < 2 || !self.ring.is_commutative() {
+            return Ok(None);
+        }
+        let (both, nvars) = (self.sum(other), self.ring.nvars());
+        let shifts = both.degree_shifts(&vec![1; nvars]);
+        let Some(shifts) = shifts.filter(|shifts| shifts.iter().any(|&shift| shift != 0)) else {
+            return Ok(None);
+        };
+        let leads = |module: &Self| {
+            let module = module.reordered(TermOrder::graded(nvars))?;
+            let setting = module.setting().with_degree_shifts(&shifts);
+            groebner::leading_terms(&module.ring, &setting, &module.generators, ctx)
+        };
+        let whole = leads(&both)?;
+        Ok(Some(leads(self)? == whole && leads(other)? == whole))
     }
 
     /// The monic `b` of least degree, lowest coefficient first, for which `b(operator)` lies in this
