@@ -15,7 +15,8 @@ from pathlib import Path
 from random import Random
 
 sys.dont_write_bytecode = True
-from subjects import SUBJECTS, Case
+from case import Case
+from subjects import SUBJECTS
 
 START_UP_SECONDS = 60
 
@@ -48,6 +49,27 @@ HELPERS = """
 proc sorted(xs) { return sort(filter(proc(f) { return f != 0; }, map(proc(f) { return f + 0*var(1); }, xs))); }
 proc paired(firsts, seconds) { return map(proc(i) { return [firsts[i], seconds[i]]; }, 1..size(firsts)); }
 proc monic_factors(pairs) { return sort(map(proc(pair) { return [string(pair[1]/leadcoef(pair[1])), pair[2]]; }, pairs)); }
+proc same_ideals(ours, theirs) {
+  return size(ours) == size(theirs) and size(filter(proc(P) { return size(filter(proc(Q) { return Q == P; }, ours)) == 1; }, theirs)) == size(theirs);
+}
+proc decomposes(I, primes) {
+  parts = primdecGTZ(I);
+  least = filter(proc(P) { return size(filter(proc(Q) { return contains(P, Q); }, primes)) == 1; }, primes);
+  are_primary = size(filter(proc(part) { return radical(part[1]) != part[2] or size(primdecGTZ(part[1])) != 1; }, parts)) == 0;
+  return are_primary and testPrimary(parts, I) and same_ideals(map(proc(part) { return part[2]; }, parts), primes)
+    and same_ideals(minAssGTZ(I), least) and radical(I) == intersect(least);
+}
+proc resolves(I, table) {
+  B = betti(mres(I, 0));
+  entries = [nrows(B), ncols(B)];
+  for (i in 1..nrows(B)) { for (j in 1..ncols(B)) { entries += [B[i, j]]; } }
+  for (maps in [mres(I, 0), sres(I, 0)]) {
+    if (maps[1] != I or size(syz(maps[size(maps)])) > 0) { return 0; }
+    for (i in 2..size(maps)) { if (maps[i] != syz(maps[i - 1])) { return 0; } }
+  }
+  totals = map(proc(j) { return sum(map(proc(i) { return B[i, j]; }, 1..nrows(B))); }, 2..ncols(B));
+  return entries == table and map(ncols, mres(I, 0)) == totals;
+}
 print("@");
 """
 

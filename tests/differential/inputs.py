@@ -36,6 +36,11 @@ def polynomials(random: Random, names: Names, count: int, low: int, high: int, p
     return ",".join(polynomial(random, names, random.randint(2, 3), low, high, parameter) for _ in range(count))
 
 
+def sparse(random: Random, names: Names, terms: int, highest: int) -> str:
+    """With a constant term, and each exponent up to `highest`."""
+    return "+".join([*("*".join(f"{name}^{random.randint(0, highest)}" for name in names) for _ in range(terms)), "1"])
+
+
 def ordering(random: Random, family: str, count: int) -> str:
     weights = ",".join(str(random.randint(1, 3)) for _ in range(count))
     return random.choice({

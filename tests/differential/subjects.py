@@ -3,23 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from random import Random
 
+import algebra
 import inputs
-
-
-@dataclass(frozen=True)
-class Case:
-    peer: str
-    question: str  # leaves the peer's answer, in the syntax of logres, in the string `answer`
-    setup: str
-    test: str  # an expression that is 1 if logres agrees with ANSWER
-
-
-def shared(setup: str, answer: str, test: str) -> Case:
-    """Singular and logres read the same set-up."""
-    return Case("Singular", f"{setup} {answer}", setup, test)
+from case import Case, shared
 
 
 def standard_basis(random: Random, family: str) -> Case:
@@ -147,14 +135,18 @@ def complements(random: Random) -> Case:
 
 # With how many inputs of each a round has.
 SUBJECTS: dict[str, tuple[int, Callable[[Random], Case]]] = {
-    "global": (12, lambda random: standard_basis(random, "global")),
-    "local": (12, lambda random: standard_basis(random, "local")),
+    "global": (10, lambda random: standard_basis(random, "global")),
+    "local": (10, lambda random: standard_basis(random, "local")),
     "mixed": (8, lambda random: standard_basis(random, "mixed")),
     "modules": (6, modules),
-    "ideals": (8, ideal_operations),
+    "ideals": (6, ideal_operations),
     "weyl": (6, weyl_basis),
-    "factoring": (12, factoring),
-    "decomposition": (4, decomposition),
+    "factoring": (8, factoring),
+    "sparse": (3, algebra.sparse_polynomials),
+    "toric": (2, algebra.toric),
+    "resolutions": (3, algebra.resolutions),
+    "decomposition": (2, decomposition),
+    "components": (4, algebra.components),
     "invariants": (8, local_invariants),
     "spectra": (4, spectra),
     "residues": (8, residues),
