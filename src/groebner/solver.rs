@@ -1,10 +1,10 @@
 //! Runs an algorithm of the engine over a declared field: directly, or in prime fields and lifted.
 
 use super::elimination::Eliminate;
-use super::lifting::{self, DIRECT_BUDGET, Image, Role, Specialization};
-use super::setting::{Vector, terms_of};
+use super::lifting::{self, DIRECT_BUDGET, Evaluator, Image, Role, Specialization};
+use super::vectors::{Entries, SparseVector, Vector, dense, terms_of};
 use super::workspace::{Element, Trace, Workspace};
-use crate::arith::{Context, Field, Random, Result};
+use crate::arith::{Context, Field, PrimeField, Random, Result};
 use crate::poly::{Coefficients, Exponent, Number, Ring};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -32,6 +32,11 @@ pub(super) struct Solution {
 
 impl Solution {
     pub fn into_vectors(self, ring: &Ring, rank: usize) -> Vec<Vector> {
+        let vectors = self.into_sparse_vectors(ring).into_iter();
+        vectors.map(|vector| dense(vector, ring, rank)).collect()
+    }
+
+    pub fn into_sparse_vectors(self, ring: &Ring) -> Vec<SparseVector> {
         let (nvars, mut coefficients) = (ring.nvars(), self.coefficients.into_iter());
         let vector = |support: &Vec<Exponent>| {
             let mut terms: Vec<_> = support
@@ -43,10 +48,15 @@ impl Solution {
                     .cmp(&b[nvars])
                     .then_with(|| ring.order().compare(&b[..nvars], &a[..nvars]))
             });
-            let mut entries = vec![ring.zero(); rank];
-            terms.into_iter().for_each(|(term, coefficient)| {
-                entries[term[nvars] as usize].push(&term[..nvars], coefficient)
-            });
+            let mut entries = SparseVector::new();
+            terms.retain(|(_, coefficient)| !ring.field().is_zero(coefficient));
+            for (term, coefficient) in terms {
+                let (exponents, component) = (&term[..nvars], term[nvars] as usize);
+                match entries.last_mut() {
+                    Some((last, entry)) if *last == component => entry.push(exponents, coefficient),
+                    _ => entries.push((component, ring.term(exponents, coefficient))),
+                }
+            }
             entries
         };
         self.supports.iter().map(vector).collect()
@@ -61,10 +71,10 @@ struct Job<'a, A> {
 }
 
 /// Exactly, if that is quick or `ctx` certifies, and else by lifting.
-pub(super) fn solve<'v>(
+pub(super) fn solve<'v, V: Entries + 'v>(
     algorithm: &impl Algorithm,
     ring: &Ring,
-    vectors: impl IntoIterator<Item = &'v Vector>,
+    vectors: impl IntoIterator<Item = &'v V>,
     ctx: &Context,
 ) -> Result<Solution> {
     let (job, field) = (Job::new(algorithm, ring.nvars(), vectors), ring.field());
@@ -95,16 +105,43 @@ pub(super) fn solve<'v>(
     })
 }
 
+/// For inputs that are terms, or differences of monomials up to a factor, and an algorithm that keeps them so.
+/// Its course is then the same over every field, so one prime proves the result, and nothing is lifted.
+pub(super) fn solve_differences(
+    algorithm: &impl Algorithm,
+    ring: &Ring,
+    vectors: &[Vector],
+    ctx: &Context,
+) -> Result<Solution> {
+    let (job, signs) = (
+        Job::new(algorithm, ring.nvars(), vectors),
+        PrimeField::new(3)?,
+    );
+    let inputs = job
+        .coefficients
+        .iter()
+        .map(|list| [1, signs.int(-1)][..list.len()].to_vec());
+    let (image, _) = job.run(
+        Workspace::new(signs, inputs.collect()),
+        &ctx.with_certifying(true),
+    )?;
+    let number = |&sign: &u32| ring.field().int(signs.symmetric(sign));
+    Ok(Solution {
+        supports: image.shape,
+        coefficients: image.values.iter().map(number).collect(),
+    })
+}
+
 /// The terms of the outputs with all their coefficients in a row.
 type Outputs<F> = Image<Supports, <F as Field>::Element>;
 
 impl<'a, A: Algorithm> Job<'a, A> {
-    fn new<'v>(
+    fn new<'v, V: Entries + 'v>(
         algorithm: &'a A,
         nvars: usize,
-        vectors: impl IntoIterator<Item = &'v Vector>,
+        vectors: impl IntoIterator<Item = &'v V>,
     ) -> Self {
-        let split = |(register, vector): (usize, &Vector)| {
+        let split = |(register, vector): (usize, &V)| {
             let (mut support, mut coefficients) = (Vec::new(), Vec::new());
             for (term, coefficient) in terms_of(vector) {
                 support.extend(term);
@@ -150,38 +187,33 @@ impl<'a, A: Algorithm> Job<'a, A> {
     fn lift(&self, field: &Coefficients, ctx: &Context) -> Result<Option<(Supports, Vec<Number>)>> {
         let supports: Vec<_> = self.inputs.iter().map(|input| &input.support).collect();
         let seed = Random::from_hash(&(supports, &self.coefficients));
-        let imager = |at: &Specialization, role, ctx: &Context| self.image(at, role, ctx);
+        let evaluator = Evaluator::new(&self.coefficients);
+        let imager = |at: &Specialization, role, ctx: &Context| match evaluator.nonzero_images(at) {
+            Some(residues) => self.image(at, residues, role, ctx).map(Some),
+            None => Ok(None),
+        };
         lifting::attempt(field, seed, ctx, &imager, &|at, ctx| {
             let run = |inputs| Ok(self.run(Workspace::new(at.field, inputs), ctx)?.0);
-            self.specialized(at).map(run).transpose()
+            evaluator.nonzero_images(at).map(run).transpose()
         })
-    }
-
-    /// The coefficients of the inputs; `None` if one has a pole or vanishes.
-    fn specialized<F: Field>(&self, at: &Specialization<F>) -> Option<Vec<Vec<F::Element>>> {
-        let specialize =
-            |list: &Vec<Number>| list.iter().map(|value| at.nonzero_number(value)).collect();
-        self.coefficients.iter().map(specialize).collect()
     }
 
     fn image(
         &self,
         at: &Specialization,
+        residues: Vec<Vec<u32>>,
         role: Role,
         ctx: &Context,
-    ) -> Result<Option<Image<Supports>>> {
-        let Some(residues) = self.specialized(at) else {
-            return Ok(None);
-        };
+    ) -> Result<Image<Supports>> {
         let learned = || self.learned.lock().unwrap_or_else(PoisonError::into_inner);
         let known = learned().clone().filter(|_| role == Role::Replay);
         if let Some((trace, supports)) = known.as_deref()
             && let Some(values) = trace.replay(&at.field, &residues, ctx)?
         {
-            return Ok(Some(Image {
+            return Ok(Image {
                 shape: supports.clone(),
                 values,
-            }));
+            });
         }
         // A replay that fails shows that this prime or the learning one was unlucky: learn again.
         let learns = role == Role::Learn || known.is_some();
@@ -193,6 +225,6 @@ impl<'a, A: Algorithm> Job<'a, A> {
         if learns {
             *learned() = trace.map(|trace| Arc::new((trace, image.shape.clone())));
         }
-        Ok(Some(image))
+        Ok(image)
     }
 }
