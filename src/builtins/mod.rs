@@ -9,6 +9,7 @@ mod encoding;
 mod entrywise;
 mod factoring;
 mod forms;
+mod homogenized_algebras;
 mod ideal_operations;
 mod lattices;
 mod linear_algebra;
@@ -44,6 +45,7 @@ pub static TABLES: &[&[Builtin]] = &[
     encoding::BUILTINS,
     factoring::BUILTINS,
     forms::BUILTINS,
+    homogenized_algebras::BUILTINS,
     ideal_operations::BUILTINS,
     lattices::BUILTINS,
     linear_algebra::BUILTINS,
