@@ -5,15 +5,29 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// A thread may be halted for good wherever it allocates, so none allocates under the lock, and a reader takes the
 /// entries away from it.
-pub struct Array(Mutex<Arc<Vec<Object>>>);
+pub struct Array {
+    entries: Mutex<Arc<Vec<Object>>>,
+    attributes: Vec<Object>,
+}
 
 impl Array {
     pub fn new(entries: Vec<Object>) -> Self {
-        Array(Mutex::new(Arc::new(entries)))
+        Self::with_attributes(entries, Vec::new())
+    }
+
+    pub fn with_attributes(entries: Vec<Object>, attributes: Vec<Object>) -> Self {
+        Array {
+            entries: Mutex::new(Arc::new(entries)),
+            attributes,
+        }
+    }
+
+    pub fn attributes(&self) -> &[Object] {
+        &self.attributes
     }
 
     fn locked(&self) -> MutexGuard<'_, Arc<Vec<Object>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.entries.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// As they are now. They are not copied.
@@ -33,24 +47,28 @@ impl Array {
         former
     }
 
-    /// None are given while a reader holds them.
-    fn take_entries(&mut self) -> Vec<Object> {
-        let entries = self.0.get_mut().unwrap_or_else(PoisonError::into_inner);
-        Arc::get_mut(entries)
-            .map(std::mem::take)
-            .unwrap_or_default()
+    /// The attributes, and the entries unless a reader holds them.
+    fn take_contents(&mut self) -> Vec<Object> {
+        let entries = self
+            .entries
+            .get_mut()
+            .unwrap_or_else(PoisonError::into_inner);
+        let entries = Arc::get_mut(entries).map(std::mem::take);
+        let mut contents = entries.unwrap_or_default();
+        contents.append(&mut self.attributes);
+        contents
     }
 }
 
 /// Without recursion, since nothing limits how deep a program wraps an array.
 impl Drop for Array {
     fn drop(&mut self) {
-        let mut pending = self.take_entries();
+        let mut pending = self.take_contents();
         while let Some(object) = pending.pop() {
             if let Object::Array(inner) = object
                 && let Some(mut inner) = Arc::into_inner(inner)
             {
-                pending.append(&mut inner.take_entries());
+                pending.append(&mut inner.take_contents());
             }
         }
     }

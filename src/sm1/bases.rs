@@ -1,7 +1,7 @@
 //! Hands left submodules, given by polynomials in `e_`, to the standard-basis engine.
 
 use super::element::rank_of;
-use super::ring::{COMPONENT, KanRing, Product};
+use super::ring::{KanRing, Product, ShiftedWeight};
 use crate::algebra::{Submodule, Vector};
 use crate::arith::Context;
 use crate::groebner::{self, Setting};
@@ -29,6 +29,8 @@ impl Problem {
     /// The vectors have at least the length `rank`.
     pub fn new(kan: &KanRing, product: Product, generators: &[Poly], rank: usize) -> Result<Self> {
         let rank = rank_of(generators, rank)?;
+        let rows = kan.shifted_rows();
+        rows.iter().try_for_each(|row| row.check_rank(rank))?;
         let (ring, used) = subring(kan, product, generators)?;
         let narrow = |entry: &Poly| {
             let exponents =
@@ -83,7 +85,7 @@ impl Problem {
         if ring
             .relations()
             .iter()
-            .any(|relation| relation.homogenizer.is_none())
+            .any(|relation| relation.homogenizer.is_none_or(|(_, power)| power != 2))
             || !self
                 .module
                 .entries()
@@ -122,11 +124,10 @@ impl Problem {
     }
 
     /// A row of weights on the variables of Kan's ring, on the free module over the subring.
-    pub fn row(&self, weights: &[i64]) -> Row {
-        let components =
-            (0..self.module.rank() as i64).map(|component| component * weights[COMPONENT]);
+    pub fn row(&self, row: &ShiftedWeight) -> Row {
+        let components = (0..self.module.rank()).map(|component| row.of_component(component));
         Row {
-            weights: self.used.iter().map(|&index| weights[index]).collect(),
+            weights: self.used.iter().map(|&index| row.weights[index]).collect(),
             shifts: components.collect(),
         }
     }
@@ -136,7 +137,7 @@ impl Problem {
         let ring = self.module.ring();
         let mut rows: Vec<Row> = self
             .kan
-            .leading_rows()
+            .shifted_rows()
             .iter()
             .map(|weights| self.row(weights))
             .collect();
@@ -198,9 +199,18 @@ impl Problem {
 
     /// A basis `G` and the matrix `B` with `G = B F`. Both have integer coefficients.
     pub fn basis_with_transformation(&self, ctx: &Context) -> Result<(Vec<Poly>, Vec<Vector>)> {
-        let (ring, rank) = (self.module.ring(), self.module.rank());
-        let basis = Submodule::new(ring, rank, self.basis(ctx)?);
-        let lifts = self.module.lift(&basis, ctx)?;
+        let basis = Submodule::new(self.module.ring(), self.module.rank(), self.basis(ctx)?);
+        self.transformation(&self.module, &basis, ctx)
+    }
+
+    /// Multiples of the elements of `basis`, and the matrix that gives them from the `generators`.
+    pub fn transformation(
+        &self,
+        generators: &Submodule,
+        basis: &Submodule,
+        ctx: &Context,
+    ) -> Result<(Vec<Poly>, Vec<Vector>)> {
+        let (lifts, rank) = (generators.lift(basis, ctx)?, self.module.rank());
         let scaled = basis
             .generators()
             .iter()
@@ -219,9 +229,13 @@ impl Problem {
     }
 
     pub fn syzygies(&self, ctx: &Context) -> Result<Vec<Vector>> {
-        let syzygies = self.module.syzygies(ctx)?;
-        let row = |syzygy: &Vector| Ok(self.widen(&Poly::primitive_vector(syzygy, ctx)?));
-        syzygies.nonzero_generators().map(row).collect()
+        self.rows_of(&self.module.syzygies(ctx)?, ctx)
+    }
+
+    /// The generators that are not zero, in Kan's ring and with integer coefficients.
+    pub fn rows_of(&self, module: &Submodule, ctx: &Context) -> Result<Vec<Vector>> {
+        let row = |vector: &Vector| Ok(self.widen(&Poly::primitive_vector(vector, ctx)?));
+        module.nonzero_generators().map(row).collect()
     }
 
     /// The submodules of the first `count` generators and of the others.
@@ -258,7 +272,13 @@ fn subring(kan: &KanRing, product: Product, generators: &[Poly]) -> Result<(Ring
             .any(|relation| relation.homogenizer.is_some())
     {
         used.push(h);
-        blocks.push(Block::new("lp", &[1]));
+        if kan.is_homogenized_by_order() && !relations.is_empty() && product != Product::Plain {
+            // The engine needs a grading of the algebra, in which `h` weighs as much as `x*Dx`.
+            let degrees = used.iter().map(|&index| 1 + i64::from(index == h));
+            blocks[1] = Block::new("wp", &degrees.collect::<Vec<_>>());
+        } else {
+            blocks.push(Block::new("lp", &[1]));
+        }
     }
     let names = used
         .iter()

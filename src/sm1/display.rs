@@ -57,6 +57,7 @@ impl Object {
             Object::String(text) => out.extend([quote, text, quote]),
             Object::Poly(poly) => out.push_str(&polynomial(&poly.terms)),
             Object::File(_) => out.push_str("%[file]"),
+            Object::Foreign(cmo) => out.push_str(&super::cmo_polynomials::show(cmo)),
             Object::Ring(ring) => out.push_str(&ring.to_string()),
             Object::Fraction(parts) => {
                 out.push('(');

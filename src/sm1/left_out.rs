@@ -7,7 +7,7 @@ const PARTS: &[(&str, &str, &str)] = &[
     ("the HTTP and CGI servers", "httpd* cgi*", "httpd* cgi*"),
     (
         "other programs and sockets",
-        "system oxshell* execve forkExec addStdoutStderr sm1.socket* socket* tlimit set_timer",
+        "system oxshell* execve forkExec addStdoutStderr sm1.socket* socket* tlimit",
         "",
     ),
     (
@@ -24,36 +24,33 @@ const PARTS: &[(&str, &str, &str)] = &[
         "hand-built rings",
         "set_up_ring@ add_rings swap01 swap0k switch_function set_order_by_matrix ring_of_polynomials2 \
          ring_of_polynomials3 ring_of_differential_operators3 elimination_order2 elimination_order3 \
-         lexicographic_order* graded_reverse_lexicographic_order getOrderMatrix makeRingMap ringmap output_order \
-         getVariableNames getvNames* variableNames difftop* gb_difftop s_ring_of_* s_weight_vector",
+         lexicographic_order* graded_reverse_lexicographic_order output_order s_ring_of_*",
         "",
     ),
     (
         "contexts, classes and the k0 language",
         "newcontext setcontext supercontext StandardContextp sendmsg* supmsg2 primmsg cclass lc rc newstack setstack \
-         stdstack makeInfix setAttribute* getAttribute*",
+         stdstack makeInfix etag localizedString*",
         "",
     ),
     (
         "doubles, lists, trees and XML",
-        "cons arrayToList listToArray getNode tree* xml* cmo*",
+        "cons arrayToList listToArray isDouble isByteArray tree* xml* cmo*",
         "xml",
     ),
     (
-        "the ecart local standard bases",
-        "ecart* dh.* beginEcart endEcart",
-        "ecart dhecart",
+        "the variable H of the ecart package, and its minimal resolutions",
+        "ecarth.* ecartn.* ecart.minimal* ecart.gen_input dh.*",
+        "dhecart",
     ),
-    ("slopes and modified GKZ systems", "slope* mgkz*", "slope"),
     (
         "the internals of the restriction package",
-        "resol0 wRestriction0 wdeRham0 wTensor0 sResolution* sHomogenize* tparse restall* intall* resolution_* \
-         bfm1 bfm2 fw_* fwm_* fwh_* gbext spol res-* res** resol1.*",
-        "tower tower-sugar",
+        "sResolutionFrame resolution_* restall1* intall1* bfm1 bfm2 fw_* fwm_* fwh_* gbext spol resol1.*",
+        "",
     ),
     (
         "the debugging aids",
-        "db.* debugMode strictMode options print_switch_status show_systemdictionary show_user_dictionary",
+        "db.* ctrlC-hook strictMode options print_switch_status show_systemdictionary show_user_dictionary",
         "debug",
     ),
     (

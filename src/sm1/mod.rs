@@ -5,8 +5,11 @@
 
 mod array;
 mod bases;
+pub mod cmo;
+mod cmo_polynomials;
 mod display;
 mod element;
+mod exchange;
 mod host;
 mod left_out;
 mod machine;
@@ -24,7 +27,7 @@ mod words;
 
 pub use host::{Host, Mode, Search, Stream};
 pub use machine::Machine;
-pub use reader::Reader;
+pub use reader::{Reader, Token};
 
 /// The release of Kan/sm1 whose behaviour is followed. Packages compare it with the one they need.
 pub const KAN_VERSION: &str = "3.260202";

@@ -2,6 +2,7 @@
 
 use super::Stream;
 use super::array::Array;
+use super::cmo::{Cmo, tag};
 use super::element::KanPoly;
 use super::reader::Procedure;
 use super::ring::KanRing;
@@ -29,6 +30,8 @@ pub enum Object {
     Big(Arc<Integer>),
     /// A numerator and a denominator, each a big integer or a polynomial; not in lowest terms.
     Fraction(Arc<[Object; 2]>),
+    /// An object of OpenXM that is none of the above, such as an error.
+    Foreign(Arc<Cmo>),
 }
 
 impl Object {
@@ -50,6 +53,10 @@ impl Object {
         value.try_into().map(Object::Int).map_err(too_large)
     }
 
+    pub fn integers(values: &[i64]) -> Result<Self> {
+        Self::try_list(values.iter().copied().map(Self::small))
+    }
+
     /// Kan's number for the type.
     pub fn tag(&self) -> i32 {
         match self {
@@ -65,6 +72,7 @@ impl Object {
             Object::Ring(_) => 14,
             Object::Big(_) => 15,
             Object::Fraction(_) => 16,
+            Object::Foreign(_) => 17,
         }
     }
 
@@ -83,10 +91,18 @@ impl Object {
             Object::Ring(_) => "a ring",
             Object::Big(_) => "a big integer",
             Object::Fraction(_) => "a fraction",
+            Object::Foreign(_) => "an object of OpenXM",
         }
     }
 
     pub fn mismatch(&self, wanted: &str) -> Error {
+        if let Object::Foreign(cmo) = self
+            && cmo.tag() == tag::ERROR
+        {
+            let cause = cmo.first_text().and_then(|text| text.lines().next());
+            let cause = cause.unwrap_or_default();
+            return Error::new(format!("expected {wanted}, not an earlier {cause}"));
+        }
         Error::new(format!("expected {wanted}, not {}", self.description()))
     }
 
@@ -114,6 +130,11 @@ impl Object {
             Object::Big(value) => Ok(Integer::clone(value)),
             _ => self.int().map(Integer::from),
         }
+    }
+
+    /// An array of integers.
+    pub fn weights(&self) -> Result<Vec<i64>> {
+        self.each(|weight| weight.int().map(i64::from))
     }
 
     pub fn text(&self) -> Result<&str> {

@@ -2,7 +2,7 @@
 
 use super::ring::{KanRing, Product};
 use super::sizes::{MAX_NESTING, power};
-use super::{Grammar, Rule};
+use super::{Grammar, Machine, Rule};
 use crate::arith::{Context, Field};
 use crate::lang::{Error, Result, describe_character, typed_formula};
 use crate::poly::{Poly, Ring, TermSum};
@@ -57,17 +57,19 @@ fn parse(text: &str) -> Result<Pairs<'_, Rule>> {
     )))
 }
 
-/// The names in the text, other than `h` and `e_`, sorted.
-pub fn variables_in(text: &str) -> Result<Vec<String>> {
-    let text = typed_formula(text);
-    let variables = parse(&text)?
-        .flatten()
-        .filter(|pair| pair.as_rule() == Rule::variable);
-    let mut names: Vec<&str> = variables.map(|pair| pair.as_str()).collect();
-    names.retain(|name| !["h", "e_"].contains(name));
-    names.sort_unstable();
-    names.dedup();
-    Ok(names.into_iter().map(str::to_owned).collect())
+impl Machine {
+    /// The commutative ring of the names in the text, sorted.
+    pub(super) fn ring_for_text(&self, text: &str) -> Result<KanRing> {
+        let (text, spelling) = (typed_formula(text), self.spelling()?);
+        let variables = parse(&text)?
+            .flatten()
+            .filter(|pair| pair.as_rule() == Rule::variable);
+        let mut names: Vec<String> = variables.map(|pair| pair.as_str().to_owned()).collect();
+        names.retain(|name| !spelling.is_implicit(name));
+        names.sort_unstable();
+        names.dedup();
+        KanRing::polynomials(&names, &spelling)
+    }
 }
 
 impl KanRing {

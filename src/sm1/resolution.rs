@@ -7,12 +7,19 @@ use crate::groebner::{self, Setting, Term};
 use crate::lang::{Error, Result};
 use crate::poly::{Poly, Ring, monomial};
 
+/// A map of a resolution, in Kan's ring.
+pub struct Step {
+    pub rows: Vec<Vector>,
+    /// The leading monomials of the rows, with `e_` for their components.
+    pub leads: Vec<Poly>,
+}
+
 impl Problem {
-    /// The matrices of a free resolution of a homogeneous problem, without the final zero map.
-    pub fn resolution(&self, ctx: &Context) -> Result<Vec<Vec<Vector>>> {
+    /// The first `length` maps of a free resolution of a homogeneous problem, without the final zero map.
+    pub fn resolution(&self, length: usize, ctx: &Context) -> Result<Vec<Step>> {
         let ring = self.module.ring();
         let mut rows = self.order_in_rows()?;
-        let (mut basis, mut matrices) = (self.basis(ctx)?, Vec::new());
+        let (mut basis, mut steps) = (self.basis(ctx)?, Vec::new());
         while !basis.is_empty() {
             // In this order one more variable leaves the leading terms at each step, so the steps end.
             let order = setting(ring, &rows);
@@ -22,11 +29,23 @@ impl Problem {
                 .filter_map(|element| order.leading_term(element))
                 .collect();
             let induced = induced_rows(&rows, &leads);
-            matrices.push(basis.iter().map(|element| self.widen(element)).collect());
+            let monomial = |lead: &Term| {
+                let (exponents, component) = lead.split_at(ring.nvars());
+                let mut vector = vec![ring.zero(); component[0] as usize];
+                vector.push(ring.monomial(exponents));
+                self.kan.join_components(&self.widen(&vector))
+            };
+            steps.push(Step {
+                rows: basis.iter().map(|element| self.widen(element)).collect(),
+                leads: leads.iter().map(monomial).collect::<Result<_>>()?,
+            });
+            if steps.len() == length {
+                break;
+            }
             basis = syzygies(ring, &basis, rows, &induced, ctx)?;
             rows = induced;
         }
-        Ok(matrices)
+        Ok(steps)
     }
 
     /// The degree, and then the whole of Kan's order.
@@ -36,13 +55,7 @@ impl Problem {
             .ok_or_else(|| Error::new("the input must be homogeneous"))?;
         let weights = vec![1; self.module.ring().nvars()];
         let mut rows = vec![Row { weights, shifts }];
-        for sparse in self.kan.terms().order().rows() {
-            let mut weights = vec![0; self.kan.terms().nvars()];
-            sparse
-                .iter()
-                .for_each(|&(variable, weight)| weights[variable] = weight);
-            rows.push(self.row(&weights));
-        }
+        rows.extend(self.kan.all_rows().iter().map(|row| self.row(row)));
         Ok(rows)
     }
 }

@@ -163,9 +163,9 @@ fn faults_are_errors() {
 fn what_is_left_out_says_so() {
     for text in [
         "swap01",
-        "[ ] ecart.gb",
+        "[ ] ecarth.gb",
         "oxshell",
-        "(slope.sm1) run",
+        "(gfan.sm1) run",
         "(1) (double) dc",
         "(x^(-1)).",
         "[[(x).] [(reduceOnly)]] groebner",

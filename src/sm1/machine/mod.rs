@@ -4,7 +4,7 @@ mod saving;
 
 use super::object::Object;
 use super::reader::{Item, Procedure, Reader, Token};
-use super::ring::{KanRing, Product};
+use super::ring::{KanRing, Product, Spelling};
 use super::stack::Stack;
 use super::words::{self, Settings};
 use super::{Host, left_out, macros};
@@ -35,6 +35,8 @@ pub struct Machine {
     pub(super) settings: Settings,
     /// What `putUsages` has registered.
     pub(super) usages: BTreeMap<String, Vec<String>>,
+    /// What each open `localVariables` has saved.
+    pub(super) locals: Vec<Object>,
     pub(super) jump: Option<Jump>,
     /// What `pushfile` read last, so that errors name the file if its text is run.
     pub(super) pushed_file: Option<Arc<Source>>,
@@ -55,9 +57,10 @@ impl Machine {
     pub fn new(interpreter: Interpreter, host: Arc<dyn Host>) -> Result<Self> {
         let mut machine = Machine {
             stack: Stack::default(),
-            ring: KanRing::polynomials(&["t".to_owned(), "x".to_owned()])?,
+            ring: KanRing::polynomials(&["t", "x"].map(String::from), &Spelling::default())?,
             settings: Settings::default(),
             usages: BTreeMap::new(),
+            locals: Vec::new(),
             jump: None,
             pushed_file: None,
             host,
@@ -74,6 +77,8 @@ impl Machine {
         for (name, value) in words::constants().into_iter().chain(macros::globals()) {
             machine.bind(Symbol::new(name), value);
         }
+        machine.speak_like_kan();
+        machine.bind(Symbol::new("SmallRing"), Object::Ring(machine.ring.clone()));
         Ok(machine)
     }
 
@@ -209,7 +214,7 @@ impl Machine {
         self.save_if_due();
     }
 
-    fn lookup(&self, name: Symbol) -> Option<&Object> {
+    pub(super) fn lookup(&self, name: Symbol) -> Option<&Object> {
         Some(&self.dictionary.get(name.index())?.as_ref()?.1)
     }
 

@@ -18,6 +18,7 @@ impl Machine {
             ring: self.ring.clone(),
             settings: self.settings.clone(),
             usages: self.usages.clone(),
+            locals: self.locals.clone(),
             jump: self.jump,
             pushed_file: self.pushed_file.clone(),
             host: self.host.clone(),
@@ -40,6 +41,7 @@ impl Machine {
         self.ring = saved.ring;
         self.settings = saved.settings;
         self.usages = saved.usages;
+        self.locals = saved.locals;
     }
 
     /// A copy, with an empty stack, is made after a binding, and so holds the result of a long word.

@@ -1,30 +1,20 @@
-//! Bases, syzygies, resolutions and operations on ideals.
+//! Bases and syzygies.
 
 use super::system::{MakeRing, System};
-use crate::algebra::{Submodule, Vector};
-use crate::arith::Context;
-use crate::lang::{Error, Result};
-use crate::poly::Poly;
+use crate::lang::{Error, Result, Symbol};
 use crate::sm1::Machine;
-use crate::sm1::bases::Problem;
 use crate::sm1::object::Object;
-use crate::sm1::ring::{KanRing, Product};
+use crate::sm1::order::Order;
+use crate::sm1::ring::{COMPONENT, KanRing, Product};
 use crate::sm1::words::Word;
-use crate::sm1::words::groebner::{matrix, read_options};
+use crate::sm1::words::groebner::{Wanted, matrix, read_options, solve};
 use Product::{Homogenized, Plain};
 
 pub static WORDS: &[Word] = &[
     Word::unary(
         "gb",
-        |m, operand| {
-            gb(
-                m,
-                operand,
-                |m, v| over_gb_field(m, v, m.weyl_algebra(v)?),
-                Plain,
-            )
-        },
-        "[F V W] gb: [G in], the reduced basis in the Weyl algebra and its initial forms. With a negative weight, h remains. V and W may be left out.",
+        |m, operand| gb(m, operand, gb_algebra, Plain),
+        "[F V W SHIFTS] gb: [G in], the reduced basis in the Weyl algebra and its initial forms. With a negative weight, h remains. V, W and SHIFTS may be left out.",
     ),
     Word::unary(
         "pgb",
@@ -54,39 +44,24 @@ pub static WORDS: &[Word] = &[
         "[F V W] syz_h: as syz, for homogeneous input in the homogenised algebra.",
     ),
     Word::unary(
-        "isSameIdeal",
-        |m, operand| is_same(m, operand, Plain),
-        "[I J V] isSameIdeal: whether I and J generate the same left ideal or submodule.",
+        "gb_difftop",
+        gb_by_derivations,
+        "[F V W] gb_difftop: [G in LEADS] for vectors, in the order that difftop gives.",
     ),
     Word::unary(
-        "isSameIdeal_h",
-        |m, operand| is_same(m, operand, Homogenized),
-        "[I J V] isSameIdeal_h: as isSameIdeal, in the homogenised algebra.",
+        "difftop",
+        |_, weights| by_derivations(weights),
+        "F V W difftop: marks W, so that gb compares by W, the derivations, the component with the first one leading, and then the coordinates.",
     ),
     Word::unary(
-        "intersection",
-        intersection,
-        "[I J V] intersection: generators of the intersection of two left ideals or submodules.",
+        "gb.toMatrixOfString",
+        |m, list| as_matrix(m, list, |m, entry| Ok(entry.bare(m.ctx())?.into())),
+        "F gb.toMatrixOfString: F as a matrix of strings. gb.itWasMatrix gets the length of its vectors, or 0 if it has none.",
     ),
     Word::unary(
-        "saturation",
-        saturation,
-        "[I J V] saturation: generators of I : J^infinity in the commutative ring.",
-    ),
-    Word::unary(
-        "resol1",
-        resolution,
-        "[F V W] resol1: [M0 M1 .. [ ]], a free resolution in the homogenised algebra, adapted to W. W may be left out.",
-    ),
-    Word::unary(
-        "isExact",
-        |m, operand| is_exact(m, operand, Plain),
-        "[R V] isExact: whether the rows of each matrix generate the syzygies of the one before, with h = 1.",
-    ),
-    Word::unary(
-        "isExact_h",
-        |m, operand| is_exact(m, operand, Homogenized),
-        "[R V] isExact_h: as isExact, in the homogenised algebra.",
+        "gb.toMatrixOfPoly",
+        |m, list| as_matrix(m, list, |m, entry| m.reparse(entry, &m.ring)),
+        "F gb.toMatrixOfPoly: as gb.toMatrixOfString, with polynomials of the current ring.",
     ),
 ];
 
@@ -96,6 +71,10 @@ fn over_gb_field(machine: &Machine, variables: &Object, ring: KanRing) -> Result
         (Object::Ring(_), _) | (_, 0) => Ok(ring),
         (_, prime) => ring.with_characteristic(prime),
     }
+}
+
+pub fn gb_algebra(machine: &Machine, variables: &Object) -> Result<KanRing> {
+    over_gb_field(machine, variables, machine.weyl_algebra(variables)?)
 }
 
 /// A negative weight may give no well-order, so the input is then homogenised.
@@ -109,28 +88,95 @@ fn read(machine: &Machine, list: &Object, ring: &KanRing, product: Product) -> R
     }
 }
 
+fn by_derivations(weights: &Object) -> Result<Object> {
+    weights.with_attributes(vec!["difftop".into(), 1.into()])
+}
+
+/// The order of `difftop`: after the weights come the derivations, reverse lexicographically, and then the component.
+fn with_derivations_first(system: System) -> Result<System> {
+    let (ring, mut rows) = (&system.ring, system.ring.weights().to_vec());
+    let derivations = ring.declared().len() + 2..ring.homogenizer();
+    for variable in derivations.rev().chain([COMPONENT]) {
+        let row = (0..ring.terms().nvars()).map(|index| -i64::from(index == variable));
+        rows.push(row.collect());
+    }
+    if system.rank.is_none() || !ring.shifts().is_empty() {
+        return Err(Error::new(
+            "difftop is for vectors, and takes no degree shifts",
+        ));
+    }
+    system.with_order(Order::Weights(rows))
+}
+
+/// The result carries what `groebner` would give as its attribute `all`.
 fn gb(
-    machine: &Machine,
+    machine: &mut Machine,
     operand: &Object,
     make_ring: MakeRing,
     product: Product,
 ) -> Result<Object> {
-    // The options change nothing, but those that are left out must be refused.
-    read_options(&machine.global("gb.options"))?;
-    let (list, ring) = machine.ordered_ring(&operand.items()?, make_ring)?;
-    let system = read(machine, &list, &ring, product)?;
-    let problem = system.problem()?;
-    let basis = problem.polynomials(&problem.basis(machine.ctx())?, machine.ctx())?;
-    let initial = |element: &Poly| match ring.weights().first() {
-        Some(weights) => element.highest_form(weights),
-        None => element.first_term(),
+    let (operands, ctx) = (operand.items()?, machine.ctx());
+    let is_set = |object: &Object, key: &str| {
+        Ok::<_, Error>(
+            object
+                .attribute(&key.into(), ctx)?
+                .int()
+                .is_ok_and(|value| value != 0),
+        )
     };
-    let initials: Vec<Poly> = basis.iter().map(initial).collect();
-    Object::try_list([system.shaped(&basis), system.shaped(&initials)])
+    let mut wanted = read_options(&machine.global("gb.options"))?;
+    for (key, part) in [
+        ("needBack", Wanted::Transformation),
+        ("needSyz", Wanted::Syzygies),
+    ] {
+        if is_set(operand, key)? {
+            wanted = wanted.max(part);
+        }
+    }
+    let (list, ring) = machine.ordered_ring(&operands, make_ring)?;
+    let mut system = read(machine, &list, &ring, product)?;
+    if operands.len() > 2 && is_set(&operands[2], "difftop")? {
+        system = with_derivations_first(system)?;
+    }
+    let (ring, (basis, all)) = (&system.ring, solve(&system.problem()?, wanted, ctx)?);
+    let result = system.with_initial_forms(&basis)?;
+    machine.remember_ring("gb", ring);
+    result.with_attributes(vec!["gb".into(), 1.into(), "all".into(), all])
 }
 
-fn syz(machine: &Machine, operand: &Object, product: Product) -> Result<Object> {
+fn gb_by_derivations(machine: &mut Machine, operand: &Object) -> Result<Object> {
+    let [list, variables, weights] = operand.tuple("[F V W]")?;
+    let marked = Object::list([list, variables, by_derivations(&weights)?]);
+    let marked = marked.with_attributes(operand.attributes().to_vec())?;
+    let result = gb(machine, &marked, gb_algebra, Plain)?;
+    let mut parts = result.items()?;
+    let ring = machine.ring_of(&parts[0])?;
+    let leads = parts[0].each(|vector| {
+        let lead = ring.leading_term(&ring.adopt_vector(vector)?)?;
+        ring.wrap_shaped(&lead, Some(vector.items()?.len()))
+    })?;
+    parts.push(Object::list(leads));
+    Object::list(parts).with_attributes(result.attributes().to_vec())
+}
+
+fn as_matrix(
+    machine: &mut Machine,
+    list: &Object,
+    convert: fn(&Machine, &Object) -> Result<Object>,
+) -> Result<Object> {
+    let rows = list.each(|row| {
+        let entries = row.items().unwrap_or_else(|_| vec![row.clone()]);
+        Object::try_list(entries.iter().map(|entry| convert(machine, entry)))
+    })?;
+    let first = list.items()?.first().and_then(|row| row.items().ok());
+    let length = Object::small(first.map_or(0, |row| row.len()))?;
+    machine.bind(Symbol::new("gb.itWasMatrix"), length);
+    Ok(Object::list(rows))
+}
+
+fn syz(machine: &mut Machine, operand: &Object, product: Product) -> Result<Object> {
     let (list, ring) = machine.ordered_ring(&operand.items()?, Machine::weyl_algebra)?;
+    machine.remember_ring("gb", &ring);
     let problem = read(machine, &list, &ring, product)?.problem()?;
     let (basis, back) = problem.basis_with_transformation(machine.ctx())?;
     let basis = basis
@@ -150,92 +196,4 @@ fn syz(machine: &Machine, operand: &Object, product: Product) -> Result<Object> 
         matrix(&ring, syzygies),
     ]);
     Ok(Object::list([matrix(&ring, plain), details]))
-}
-
-/// `I` and `J` of `[I J V]` as one system, and as two submodules of its problem.
-struct Pair {
-    system: System,
-    problem: Problem,
-    first: Submodule,
-    second: Submodule,
-}
-
-impl Pair {
-    /// Vectors of the problem, written the way the operands were.
-    fn shaped(&self, vectors: &[Vector], ctx: &Context) -> Result<Object> {
-        self.system.shaped(&self.problem.polynomials(vectors, ctx)?)
-    }
-}
-
-fn read_pair(
-    machine: &Machine,
-    operand: &Object,
-    make_ring: MakeRing,
-    product: Product,
-) -> Result<Pair> {
-    let [first, second, variables] = operand.tuple("[I J V]")?;
-    let (first, ring) = (first.items()?, make_ring(machine, &variables)?);
-    let system = machine.system(
-        &Object::list([first.as_slice(), &second.items()?].concat()),
-        &ring,
-        product,
-    )?;
-    let problem = system.problem()?;
-    let [first, second] = problem.split_at(first.len());
-    Ok(Pair {
-        system,
-        problem,
-        first,
-        second,
-    })
-}
-
-fn is_same(machine: &Machine, operand: &Object, product: Product) -> Result<Object> {
-    let pair = read_pair(machine, operand, Machine::weyl_algebra, product)?;
-    Ok(pair.first.same_as(&pair.second, machine.ctx())?.into())
-}
-
-fn intersection(machine: &mut Machine, operand: &Object) -> Result<Object> {
-    let pair = read_pair(machine, operand, Machine::weyl_algebra, Plain)?;
-    let meet = pair.first.intersect(&pair.second, machine.ctx())?;
-    pair.shaped(meet.generators(), machine.ctx())
-}
-
-fn saturation(machine: &mut Machine, operand: &Object) -> Result<Object> {
-    let pair = read_pair(machine, operand, Machine::polynomial_ring, Plain)?;
-    if pair.first.rank() > 1 {
-        return Err(Error::new("expected two ideals, not vectors"));
-    }
-    let saturated = pair.first.saturate(&pair.second, machine.ctx())?;
-    pair.shaped(saturated.standard_basis(machine.ctx())?, machine.ctx())
-}
-
-fn resolution(machine: &mut Machine, operand: &Object) -> Result<Object> {
-    let (list, ring) = machine.ordered_ring(&operand.items()?, Machine::weyl_algebra)?;
-    let problem = machine
-        .system(&list, &ring, Plain)?
-        .homogenized_for_resolution()?
-        .problem()?;
-    let matrices = problem
-        .resolution(machine.ctx())?
-        .into_iter()
-        .chain([Vec::new()]);
-    Ok(Object::list(matrices.map(|rows| matrix(&ring, rows))))
-}
-
-fn is_exact(machine: &Machine, operand: &Object, product: Product) -> Result<Object> {
-    let [complex, variables] = operand.tuple("[R V]")?;
-    let ring = machine.weyl_algebra(&variables)?;
-    for maps in complex.items()?.windows(2) {
-        let syzygies = machine
-            .system(&maps[0], &ring, product)?
-            .problem()?
-            .syzygies(machine.ctx())?;
-        let comparison =
-            Object::list([matrix(&ring, syzygies), maps[1].clone(), variables.clone()]);
-        if is_same(machine, &comparison, product)?.int()? == 0 {
-            return Ok(false.into());
-        }
-    }
-    Ok(true.into())
 }

@@ -3,7 +3,7 @@
 use super::factoring::factors;
 use super::library::{in_own_ring, integers, polynomial};
 use crate::lang::{Error, Result, Value};
-use crate::poly::{Poly, Ring, RingMap, TermOrder};
+use crate::poly::{Poly, Ring, TermOrder};
 use crate::sm1::Machine;
 use crate::sm1::object::{Object, wrong_shape};
 use crate::sm1::ring::KanRing;
@@ -70,9 +70,9 @@ fn with_exponent(ring: &KanRing, polys: &[Poly]) -> Result<Vec<Poly>> {
             names,
             TermOrder::graded(poly.ring().nvars()),
         )?;
-        Ok(RingMap::by_name(&renamed, ring.terms()).poly(&poly.reordered(&renamed))?)
+        Ok(poly.reordered(&renamed))
     };
-    polys.iter().map(rename).collect()
+    ring.imported(&polys.iter().map(rename).collect::<Result<Vec<_>>>()?)
 }
 
 fn annihilator_in(machine: &mut Machine, f: Value, ring: &KanRing) -> Result<Object> {
@@ -91,11 +91,11 @@ fn generic_annihilator(machine: &mut Machine, f: &Object, variables: &Object) ->
     let (_, coordinates) = names
         .split_first()
         .ok_or_else(|| wrong_shape("[(s) (x) ..]"))?;
-    let f = machine.function(f, &KanRing::operators(coordinates)?)?;
-    annihilator_in(machine, f, &KanRing::operators(&names)?)
+    let f = machine.function(f, &machine.operators_in(coordinates)?)?;
+    annihilator_in(machine, f, &machine.operators_in(&names)?)
 }
 
-fn annfs(machine: &mut Machine, operand: &Object) -> Result<Object> {
+pub fn annfs(machine: &mut Machine, operand: &Object) -> Result<Object> {
     let operands = operand.items()?;
     let annihilator = |machine: &mut Machine, f: Value, ring: &KanRing, exponent: Value| {
         let ideal = machine.library("annfs", [f, exponent])?;
@@ -111,7 +111,7 @@ fn annfs(machine: &mut Machine, operand: &Object) -> Result<Object> {
         .into_iter()
         .next();
     let least = least.ok_or_else(|| Error::new("the b-function of a constant has no root"))?;
-    let details = Object::try_list([Object::small(&least), in_own_ring(&b, machine.ctx())])?;
+    let details = Object::try_list([Object::small(&least), in_own_ring(machine, &b)])?;
     Ok(Object::list([
         annihilator(machine, f, &ring, least.into())?,
         details,
@@ -120,7 +120,7 @@ fn annfs(machine: &mut Machine, operand: &Object) -> Result<Object> {
 
 fn with_operator(machine: &mut Machine, operand: &Object) -> Result<Object> {
     let (f, coordinates) = read(machine, &operand.items()?)?;
-    let ring = KanRing::operators(&[&["s".to_owned()], coordinates.declared()].concat())?;
+    let ring = machine.operators_in(&[&["s".to_owned()], coordinates.declared()].concat())?;
     let b = polynomial(&machine.library("bfunction", [f.clone()])?)?;
     let operator = polynomial(&machine.library("bernstein_operator", [f.clone()])?)?;
     let both = Poly::primitive_vector(&with_exponent(&ring, &[b, operator])?, machine.ctx())?;
@@ -133,7 +133,8 @@ fn with_operator(machine: &mut Machine, operand: &Object) -> Result<Object> {
 
 fn bfunction(machine: &mut Machine, operand: &Object) -> Result<Object> {
     let (f, _) = read(machine, &operand.items()?)?;
-    in_own_ring(&machine.library("bfunction", [f])?, machine.ctx())
+    let b = machine.library("bfunction", [f])?;
+    in_own_ring(machine, &b)
 }
 
 pub fn with_factors(machine: &Machine, b: Object) -> Result<Object> {

@@ -6,8 +6,7 @@ use crate::poly::{TermOrder, factor};
 use crate::sm1::Machine;
 use crate::sm1::element::KanPoly;
 use crate::sm1::object::Object;
-use crate::sm1::polynomial::variables_in;
-use crate::sm1::ring::{KanRing, Product};
+use crate::sm1::ring::Product;
 use crate::sm1::words::Word;
 
 pub static WORDS: &[Word] = &[
@@ -26,7 +25,7 @@ pub static WORDS: &[Word] = &[
 fn fctr(machine: &mut Machine, operand: &Object) -> Result<Object> {
     let (f, ring) = match operand {
         Object::Poly(poly) => return factors(poly, machine.ctx()),
-        Object::String(text) => (operand.clone(), KanRing::polynomials(&variables_in(text)?)?),
+        Object::String(text) => (operand.clone(), machine.ring_for_text(text)?),
         _ => operand
             .tuple("f or [f V]")
             .and_then(|[f, variables]| Ok((f, machine.polynomial_ring(&variables)?)))?,

@@ -47,7 +47,7 @@ impl Filtered {
             .zip(&self.weights)
             .filter(|(_, weight)| **weight != 0);
         coordinates
-            .flat_map(|(name, _)| [name.clone(), format!("D{name}")])
+            .flat_map(|(name, _)| [name.clone(), self.system.ring.spelling().derivation(name)])
             .collect()
     }
 

@@ -2,7 +2,7 @@
 
 use super::library::polynomial;
 use crate::lang::{Result, Value};
-use crate::poly::Fraction;
+use crate::poly::{Fraction, Poly};
 use crate::sm1::Machine;
 use crate::sm1::object::{Object, wrong_shape};
 use crate::sm1::words::Word;
@@ -13,6 +13,11 @@ pub static WORDS: &[Word] = &[
         "gkz",
         gkz,
         "[A b] gkz: [EQS VARS], as strings: the Euler operators and the toric ideal of the matrix A. b is 0 if it is left out.",
+    ),
+    Word::unary(
+        "mgkz",
+        modified_gkz,
+        "[A w b] mgkz: [EQS VARS] of the modified system for the weight w. The last variable is that of the deformation.",
     ),
     Word::unary(
         "appell1",
@@ -51,18 +56,25 @@ fn number(object: &Object) -> Result<Value> {
 }
 
 /// `[EQS VARS]`. Denominators are cleared.
-fn equations(operators: &[Value], count: usize) -> Result<Object> {
-    let text = |operator: &Value| {
-        Ok(Fraction::from(polynomial(operator)?)
-            .integral_parts()
-            .0
-            .to_string())
-    };
-    let variables = Object::list((1..=count).map(|index| format!("x{index}")));
-    Ok(Object::list([
-        Object::try_list(operators.iter().map(text))?,
-        variables,
-    ]))
+fn equations(machine: &Machine, operators: &[Value], count: usize) -> Result<Object> {
+    let variables: Vec<String> = (1..=count).map(|index| format!("x{index}")).collect();
+    let ring = machine.operators_in(&variables)?;
+    let cleared = |operator: &Value| Ok(Fraction::from(polynomial(operator)?).integral_parts().0);
+    let operators = ring.imported(&operators.iter().map(cleared).collect::<Result<Vec<_>>>()?)?;
+    let texts = Object::list(operators.iter().map(Poly::to_string));
+    Ok(Object::list([texts, Object::list(variables)]))
+}
+
+fn integer_row(row: &Object) -> Result<Vec<Value>> {
+    row.each(|entry| entry.integer().map(Value::from))
+}
+
+/// The library lists the `count` Euler operators last, and Kan first.
+fn euler_operators_first(ideal: &Value, count: usize) -> Result<Vec<Value>> {
+    let mut operators = ideal.to_list()?.to_vec();
+    let count = count.min(operators.len());
+    operators.rotate_right(count);
+    Ok(operators)
 }
 
 fn gkz(machine: &mut Machine, operand: &Object) -> Result<Object> {
@@ -71,16 +83,19 @@ fn gkz(machine: &mut Machine, operand: &Object) -> Result<Object> {
         [matrix, beta] => (matrix.clone(), beta.each(number)?),
         _ => return Err(wrong_shape("[A b] or [A]")),
     };
-    let rows = matrix.each(|row| row.each(|entry| entry.integer().map(Value::from)))?;
+    let rows = matrix.each(integer_row)?;
     let (height, width) = (rows.len(), rows.first().map_or(0, Vec::len));
-    let mut operators = machine
-        .library("gkz", [Value::list(rows), beta.into()])?
-        .to_list()?
-        .to_vec();
-    // The library lists the Euler operators last.
-    let euler = height.min(operators.len());
-    operators.rotate_right(euler);
-    equations(&operators, width)
+    let ideal = machine.library("gkz", [Value::list(rows), beta.into()])?;
+    equations(machine, &euler_operators_first(&ideal, height)?, width)
+}
+
+fn modified_gkz(machine: &mut Machine, operand: &Object) -> Result<Object> {
+    let [matrix, weight, beta] = operand.tuple("[A w b]")?;
+    let (rows, weight) = (matrix.each(integer_row)?, integer_row(&weight)?);
+    let (height, width) = (rows.len() + 1, weight.len() + 1);
+    let arguments = [Value::list(rows), weight.into(), beta.each(number)?.into()];
+    let ideal = machine.library("modified_gkz", arguments)?;
+    equations(machine, &euler_operators_first(&ideal, height)?, width)
 }
 
 /// For the two functions whose parameters are two numbers and then one for each variable.
@@ -92,7 +107,7 @@ fn lauricella(machine: &mut Machine, operand: &Object, name: &str, shape: &str) 
                 name,
                 [first.clone(), second.clone(), others.to_vec().into()],
             )?;
-            equations(&operators.to_list()?, others.len())
+            equations(machine, &operators.to_list()?, others.len())
         }
         _ => Err(wrong_shape(shape)),
     }
@@ -115,5 +130,5 @@ fn appell2(machine: &mut Machine, operand: &Object) -> Result<Object> {
         .filter(|&count| count > 0 && count == c.len())
         .ok_or_else(|| wrong_shape(SHAPE))?;
     let operators = machine.library("lauricella_a", [number(&a)?, b.into(), c.into()])?;
-    equations(&operators.to_list()?, count)
+    equations(machine, &operators.to_list()?, count)
 }

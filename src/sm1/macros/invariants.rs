@@ -1,15 +1,16 @@
-//! The rank, the characteristic variety and the dual of a D-module.
+//! The rank, the characteristic variety, the slopes and the dual of a D-module.
 
 use super::library::field;
 use super::system::System;
 use crate::arith::Context;
 use crate::groebner::Staircase;
-use crate::lang::Result;
+use crate::lang::{Result, Value};
 use crate::poly::Poly;
 use crate::sm1::Machine;
 use crate::sm1::object::Object;
 use crate::sm1::order::Order;
 use crate::sm1::ring::{COMPONENT, KanRing, Product};
+use crate::sm1::words::arithmetic::fraction;
 use crate::sm1::words::groebner::matrix;
 use crate::sm1::words::{Word, hilbert};
 
@@ -34,6 +35,11 @@ pub static WORDS: &[Word] = &[
         "res-dual",
         dual,
         "[F V] res-dual: the rows of relations of the holonomic dual.",
+    ),
+    Word::unary(
+        "slope",
+        slopes,
+        "[F V f v] slope: [[p/q w] ..], the slopes between the filtrations f and v, such as [0 1] and [-1 1], from the greatest down, each with its weight w = p f + q v. They are the algebraic ones if slope.geometric is 0.",
     ),
 ];
 
@@ -68,18 +74,7 @@ fn growth_of_symbols(system: System, ctx: &Context) -> Result<Object> {
     // Keep the order, the component, and the reverse lexicographic order of the derivations.
     rows.swap(0, 1);
     rows.drain(2..3 + derivations.len());
-    let ring = system.ring.with_order(Order::Weights(rows))?;
-    let generators = system
-        .generators
-        .iter()
-        .map(|generator| generator.reordered(ring.terms()))
-        .collect();
-    let problem = System {
-        ring,
-        generators,
-        ..system
-    }
-    .problem()?;
+    let problem = system.with_order(Order::Weights(rows))?.problem()?;
     let basis = problem.polynomials(&problem.basis(ctx)?, ctx)?;
     let lead = |element: &Poly| {
         derivations
@@ -114,4 +109,30 @@ fn dual(machine: &mut Machine, operand: &Object) -> Result<Object> {
             .ring
             .import_vectors(field(&dual, "relations")?, machine.ctx())?,
     ))
+}
+
+fn slopes(machine: &mut Machine, operand: &Object) -> Result<Object> {
+    let [list, variables, first, second] = operand.tuple("[F V f v]")?;
+    let system = machine.operators(&Object::list([list, variables]))?;
+    let (first, second) = (first.weights()?, second.weights()?);
+    let arguments = [
+        system.weyl_value()?,
+        Value::list(first.clone()),
+        Value::list(second.clone()),
+        Value::Int(machine.global("slope.geometric").int()?.into()),
+    ];
+    let slope = |pair: &Value| {
+        let pair = pair.to_list()?;
+        let (p, q) = (pair[0].to_integer()?, pair[1].to_integer()?);
+        let weights = first.iter().zip(&second).map(|(&f, &v)| &p * f + &q * v);
+        let weights = Object::list(weights);
+        Ok(Object::list([fraction(p.into(), q.into())?, weights]))
+    };
+    Object::try_list(
+        machine
+            .library("slopes_between", arguments)?
+            .to_list()?
+            .iter()
+            .map(slope),
+    )
 }

@@ -21,7 +21,7 @@ impl Machine {
 
     /// A function of the declared variables, in their polynomial ring.
     pub(super) fn function(&self, f: &Object, ring: &KanRing) -> Result<Value> {
-        let f = self.reread(f, &KanRing::polynomials(ring.declared())?, Product::Plain)?;
+        let f = self.reread(f, &self.polynomials_in(ring.declared())?, Product::Plain)?;
         Ok(RingMap::by_name(f.ring(), &ring.library_polynomial_ring()?)
             .poly(&f)?
             .into())
@@ -49,11 +49,7 @@ impl KanRing {
 
     /// The entries, all scaled by one factor so that they have integer coefficients.
     pub(super) fn import_vector(&self, entries: &[Poly], ctx: &Context) -> Result<Vector> {
-        let import = |entry: &Poly| Ok(RingMap::by_name(entry.ring(), self.terms()).poly(entry)?);
-        Poly::primitive_vector(entries, ctx)?
-            .iter()
-            .map(import)
-            .collect()
+        self.imported(&Poly::primitive_vector(entries, ctx)?)
     }
 
     /// The non-zero generators of an ideal or module.
@@ -81,10 +77,13 @@ pub fn polynomial(value: &Value) -> Result<Poly> {
 }
 
 /// A polynomial of the library, up to a factor, in a ring of its own variables and parameters.
-pub fn in_own_ring(value: &Value, ctx: &Context) -> Result<Object> {
+pub fn in_own_ring(machine: &Machine, value: &Value) -> Result<Object> {
     let poly = polynomial(value)?;
-    let ring = KanRing::operators(&[poly.ring().names(), poly.field().parameter_names()].concat())?;
-    Ok(ring.wrap(RingMap::by_name(poly.ring(), ring.terms()).poly(&poly.primitive_part(ctx)?)?))
+    let ring =
+        machine.operators_in(&[poly.ring().names(), poly.field().parameter_names()].concat())?;
+    Ok(ring.wrap(
+        RingMap::by_name(poly.ring(), ring.terms()).poly(&poly.primitive_part(machine.ctx())?)?,
+    ))
 }
 
 pub fn field<'a>(record: &'a Value, name: &str) -> Result<&'a Value> {

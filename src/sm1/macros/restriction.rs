@@ -6,7 +6,7 @@ use super::library::{field, in_own_ring};
 use crate::lang::{Error, Result, Value};
 use crate::sm1::Machine;
 use crate::sm1::object::{Object, wrong_shape};
-use crate::sm1::ring::{KanRing, Product};
+use crate::sm1::ring::Product;
 use crate::sm1::sizes::check_entries;
 use crate::sm1::words::Word;
 use crate::sm1::words::groebner::matrix;
@@ -23,6 +23,26 @@ pub static WORDS: &[Word] = &[
         |m, operand| derived(m, operand, Integration),
         "[F T [VARS PARAMS] d] integration: as restriction, after the Fourier transform in T.",
     ),
+    Word::new(
+        "restall_s",
+        |m| within_bounds(m, Restriction),
+        "F T k0 k1 d restall_s: restriction, for given bounds on the integer roots. The variables are those of BFvarlist.",
+    ),
+    Word::new(
+        "intall_s",
+        |m| within_bounds(m, Integration),
+        "F T k0 k1 d intall_s: as restall_s, for integration.",
+    ),
+    Word::new(
+        "restall",
+        |m| within_bounds(m, Restriction),
+        "F T k0 k1 d restall: the same as restall_s.",
+    ),
+    Word::new(
+        "intall",
+        |m| within_bounds(m, Integration),
+        "F T k0 k1 d intall: the same as intall_s.",
+    ),
     Word::binary(
         "bfm",
         |m, list, along| bfm(m, list, along, Restriction),
@@ -37,6 +57,11 @@ pub static WORDS: &[Word] = &[
         "tensor0",
         tensor_product,
         "[I J V] tensor0: the rows of relations of the tensor product of D/I and D/J over the polynomials.",
+    ),
+    Word::unary(
+        "wTensor0",
+        weighted_tensor_product,
+        "[I J V w] wTensor0: the same as tensor0. The weights w, one for each variable, do not change the module.",
     ),
 ];
 
@@ -68,7 +93,7 @@ fn read(
         .iter()
         .map(|name| along.contains(name).into())
         .collect();
-    let ring = KanRing::operators(&[variables, names(parameters, machine.ctx())?].concat())?;
+    let ring = machine.operators_in(&[variables, names(parameters, machine.ctx())?].concat())?;
     Filtered::new(
         machine,
         machine.system(list, &ring, Product::Plain)?,
@@ -84,7 +109,7 @@ fn bfm(
     operation: Operation,
 ) -> Result<Object> {
     match read(machine, list, along, &global_variables(machine), operation)?.indicial(machine) {
-        Ok(b) => Object::try_list([in_own_ring(&b, machine.ctx())?.bare(machine.ctx())]),
+        Ok(b) => Object::try_list([in_own_ring(machine, &b)?.bare(machine.ctx())]),
         Err(error) if error.message().contains("no indicial polynomial") => Ok(Object::empty()),
         Err(error) => Err(error),
     }
@@ -140,6 +165,26 @@ fn derived(machine: &mut Machine, operand: &Object, operation: Operation) -> Res
         ])),
         None => Ok(Object::list([0.into(), Object::empty()])),
     }))
+}
+
+fn within_bounds(machine: &mut Machine, operation: Operation) -> Result<()> {
+    let [list, along, bounds @ ..] = machine.stack.operands::<5>()?;
+    let variables = Object::list(global_variables(machine));
+    let operand = Object::list([list, along, variables, Object::list(bounds)]);
+    let modules = derived(machine, &operand, operation)?;
+    machine.stack.push(modules)
+}
+
+fn weighted_tensor_product(machine: &mut Machine, operand: &Object) -> Result<Object> {
+    let [operands @ .., weights] = operand.tuple::<4>("[I J V w]")?;
+    let (count, weights) = (
+        names(&operands[2], machine.ctx())?.len(),
+        weights.weights()?,
+    );
+    if weights.len() != count || weights.iter().any(|&weight| weight <= 0) {
+        return Err(Error::new("each variable needs a positive weight"));
+    }
+    tensor_product(machine, &Object::list(operands))
 }
 
 fn tensor_product(machine: &mut Machine, operand: &Object) -> Result<Object> {

@@ -2,17 +2,20 @@
 
 use crate::algebra::Submodule;
 use crate::arith::Field;
-use crate::lang::{Error, Result, Value};
-use crate::poly::{Poly, Ring, RingMap};
+use crate::lang::{Error, Result, Symbol, Value};
+use crate::poly::{Poly, Ring};
+use crate::sm1::Machine;
 use crate::sm1::bases::Problem;
+use crate::sm1::cmo::tag;
 use crate::sm1::element::rank_of;
 use crate::sm1::object::{Object, wrong_shape};
+use crate::sm1::order::Order;
 use crate::sm1::ring::{COMPONENT, KanRing, Product};
 use crate::sm1::walk::Walk;
 use crate::sm1::words::strings::names;
-use crate::sm1::{Machine, left_out};
 
 /// Generators of a left ideal or submodule, as polynomials in `e_`.
+#[derive(Clone)]
 pub struct System {
     pub ring: KanRing,
     pub product: Product,
@@ -47,6 +50,7 @@ impl Machine {
                 check_characteristic(entry, ring)?;
                 ring.parse(&entry.bare(self.ctx())?, product, self.ctx())
             }
+            Object::Foreign(cmo) if cmo.tag() != tag::ERROR => ring.read_cmo(cmo, self.ctx()),
             _ => Err(entry.mismatch("a string or a polynomial")),
         };
         let poly = if object.is_array() {
@@ -59,6 +63,11 @@ impl Machine {
         } else {
             poly
         })
+    }
+
+    /// The same as an object, with the current product.
+    pub(in crate::sm1) fn reparse(&self, object: &Object, ring: &KanRing) -> Result<Object> {
+        Ok(ring.wrap(self.reread(object, ring, self.product())?))
     }
 
     pub(super) fn system(&self, list: &Object, ring: &KanRing, product: Product) -> Result<System> {
@@ -86,18 +95,18 @@ impl Machine {
     pub(super) fn weyl_algebra(&self, variables: &Object) -> Result<KanRing> {
         match variables {
             Object::Ring(ring) => Ok(ring.clone()),
-            _ => KanRing::operators(&names(variables, self.ctx())?),
+            _ => self.operators_in(&names(variables, self.ctx())?),
         }
     }
 
     pub(super) fn polynomial_ring(&self, variables: &Object) -> Result<KanRing> {
         match variables {
             Object::Ring(ring) => ring.commutative(),
-            _ => KanRing::polynomials(&names(variables, self.ctx())?),
+            _ => self.polynomials_in(&names(variables, self.ctx())?),
         }
     }
 
-    /// The list `F` and the ring of `[F]`, `[F V]` or `[F V W]`.
+    /// The list `F` and the ring of `[F]`, `[F V]`, `[F V W]` or `[F V W SHIFTS]`.
     pub(super) fn ordered_ring(
         &self,
         operands: &[Object],
@@ -112,15 +121,18 @@ impl Machine {
             [_, variables, weights] => {
                 make_ring(self, variables)?.with_weights(weights, self.ctx())?
             }
-            [_, _, _, _] => {
-                return Err(left_out::refusal(
-                    "[F V W SHIFTS]",
-                    "hand-built rings and degree shifts",
-                ));
-            }
-            _ => return Err(wrong_shape("[F], [F V] or [F V W]")),
+            [_, variables, weights, shifts] => make_ring(self, variables)?
+                .with_weights(weights, self.ctx())?
+                .with_shifts(shifts)?,
+            _ => return Err(wrong_shape("[F], [F V], [F V W] or [F V W SHIFTS]")),
         };
         Ok((operands[0].clone(), ring))
+    }
+
+    /// Asir asks the package for its latest ring, to turn a result into distributed polynomials.
+    pub(super) fn remember_ring(&mut self, package: &str, ring: &KanRing) {
+        let name = Symbol::new(&format!("{package}.oxRingStructure"));
+        self.bind(name, ring.structure());
     }
 
     /// The generators of `[F V]` in the Weyl algebra.
@@ -141,6 +153,11 @@ impl System {
 
     /// Padded with `h`, where `e_` has the degree that Kan gives it for the purpose.
     fn homogenized(self, component_degree: i64) -> Result<Self> {
+        if self.ring.is_homogenized_by_order() {
+            return Err(Error::new(
+                "the ring is homogenised by the order; give names for V, or use the ecart words",
+            ));
+        }
         let mut weights = vec![1; self.ring.terms().nvars()];
         weights[COMPONENT] = component_degree;
         let pad =
@@ -149,6 +166,17 @@ impl System {
         Ok(System {
             generators,
             product: Product::Homogenized,
+            ..self
+        })
+    }
+
+    pub fn with_order(self, order: Order) -> Result<Self> {
+        let ring = self.ring.with_order(order)?;
+        let moved = |generator: &Poly| generator.reordered(ring.terms());
+        let generators = self.generators.iter().map(moved).collect();
+        Ok(System {
+            ring,
+            generators,
             ..self
         })
     }
@@ -171,18 +199,19 @@ impl System {
         )
     }
 
+    /// `[G in]`.
+    pub fn with_initial_forms(&self, basis: &[Poly]) -> Result<Object> {
+        let initials = basis.iter().map(|element| self.ring.initial_form(element));
+        let initials = initials.collect::<Result<Vec<_>>>()?;
+        Object::try_list([self.shaped(basis), self.shaped(&initials)])
+    }
+
     /// The ideal or module for the library, in a ring with the same names.
     pub fn value(&self, target: &Ring) -> Result<Value> {
-        let (map, rank) = (
-            RingMap::by_name(self.ring.terms(), target),
-            rank_of(&self.generators, self.rank.unwrap_or(1))?,
-        );
+        let rank = rank_of(&self.generators, self.rank.unwrap_or(1))?;
         let vector = |generator| {
-            self.ring
-                .components(generator, rank)?
-                .iter()
-                .map(|entry| Ok(map.poly(entry)?))
-                .collect()
+            let entries = self.ring.components(generator, rank)?;
+            self.ring.exported(&entries, target)
         };
         let module = Submodule::new(
             target,

@@ -1,6 +1,6 @@
 //! Indicial ideals, b-functions and integrals for one row of weights.
 
-use super::bfunctions::with_factors;
+use super::bfunctions::{annfs, with_factors};
 use super::filtered::Filtered;
 use super::filtered::Operation::{self, Integration, Restriction};
 use super::library::{field, in_own_ring, integers};
@@ -9,7 +9,7 @@ use crate::lang::{Error, Result, Value};
 use crate::poly::Poly;
 use crate::sm1::Machine;
 use crate::sm1::object::Object;
-use crate::sm1::ring::{KanRing, Product};
+use crate::sm1::ring::Product;
 use crate::sm1::words::Word;
 use crate::sm1::words::operators::{Surplus, distract, fourier};
 
@@ -41,8 +41,18 @@ pub static WORDS: &[Word] = &[
     ),
     Word::unary(
         "wIntegration0",
-        integral,
+        |m, operand| presentation(m, operand.tuple("[F VARS w]")?, Integration),
         "[F VARS w] wIntegration0: [REL BASIS], the integral along the variables of w, by monomials in them and their relations.",
+    ),
+    Word::unary(
+        "wRestriction0",
+        |m, operand| presentation(m, operand.tuple("[F VARS w]")?, Restriction),
+        "[F VARS w] wRestriction0: [REL BASIS], the restriction to the zeros of the variables of w, by monomials in their derivations and their relations.",
+    ),
+    Word::unary(
+        "wdeRham0",
+        top_cohomology,
+        "[f VARS w] wdeRham0: [REL BASIS] for the top de Rham cohomology of the complement of f = 0: wIntegration0 of annfs.",
     ),
 ];
 
@@ -113,18 +123,28 @@ fn roots(machine: &mut Machine, operand: &Object, operation: Operation) -> Resul
         generators,
         ..filtered.system
     }
-    .value(&KanRing::polynomials(&names)?.library_polynomial_ring()?)?;
+    .value(&machine.polynomials_in(&names)?.library_polynomial_ring()?)?;
     integers(&machine.library("sm1_integer_values", [ideal, Value::list(weights)])?)
 }
 
 fn generic_bfunction(machine: &mut Machine, operand: &Object) -> Result<Object> {
     let [list, row, variables] = operand.tuple("[F w VARS]")?;
     let b = read(machine, [list, variables, row], Restriction)?.indicial(machine)?;
-    with_factors(machine, in_own_ring(&b, machine.ctx())?)
+    with_factors(machine, in_own_ring(machine, &b)?)
 }
 
-fn integral(machine: &mut Machine, operand: &Object) -> Result<Object> {
-    let filtered = read(machine, operand.tuple("[F VARS w]")?, Integration)?;
+fn top_cohomology(machine: &mut Machine, operand: &Object) -> Result<Object> {
+    let [f, variables, row] = operand.tuple("[f VARS w]")?;
+    let [annihilator, _] = annfs(machine, &Object::list([f, variables.clone()]))?.tuple("")?;
+    presentation(machine, [annihilator, variables, row], Integration)
+}
+
+fn presentation(
+    machine: &mut Machine,
+    operands: [Object; 3],
+    operation: Operation,
+) -> Result<Object> {
+    let filtered = read(machine, operands, operation)?;
     if filtered.weights.iter().any(|&weight| weight < 0) {
         return Err(Error::new(
             "the derivations need positive weights, as in [(t) -1 (Dt) 1]",
@@ -143,8 +163,9 @@ fn integral(machine: &mut Machine, operand: &Object) -> Result<Object> {
         machine.ctx(),
     );
     // The Fourier transform has order 4.
+    let turns = if operation == Integration { 3 } else { 0 };
     let restore = |operator| {
-        let restored = (0..3).try_fold(operator, |operator, _| {
+        let restored = (0..turns).try_fold(operator, |operator, _| {
             fourier(ring, &operator, &listed, ctx)
         })?;
         Ok(ring.wrap(restored.primitive_part(ctx)?))

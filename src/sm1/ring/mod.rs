@@ -1,8 +1,16 @@
 //! Kan's rings. Each has the variables `e_`, the declared ones, their derivations and `h`, in this order.
 
+mod description;
+mod shifts;
+mod spelling;
+
+pub use description::Slot;
+pub use shifts::ShiftedWeight;
+pub use spelling::Spelling;
+
 use super::object::Object;
 use super::order::Order;
-use crate::arith::{Context, Field, PrimeField};
+use crate::arith::{Context, PrimeField};
 use crate::lang::{Error, Result};
 use crate::poly::{Block, Coefficients, Exponent, Relation, Ring, TermOrder};
 use std::sync::Arc;
@@ -12,11 +20,10 @@ pub const COMPONENT: usize = 0;
 
 const MAX_VARIABLES: usize = 1000;
 const MAX_ROWS: usize = 2 * MAX_VARIABLES;
-const RESERVED: [&str; 4] = ["h", "e_", "E", "H"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Product {
-    /// `Dx*x = x*Dx + h^2`.
+    /// `Dx*x = x*Dx + h^2`, or `x*Dx + h` in a ring that is homogenised by the order.
     Homogenized,
     /// `Dx*x = x*Dx + 1`.
     Plain,
@@ -30,36 +37,48 @@ struct Definition {
     terms: Ring,
     homogenized: Ring,
     plain: Ring,
+    recipe: Recipe,
+}
+
+#[derive(Clone)]
+struct Recipe {
+    field: Coefficients,
     declared: Vec<String>,
+    has_derivations: bool,
+    spelling: Spelling,
     order: Order,
+    /// For each of the first rows of the order, the weights of the components.
+    shifts: Vec<Vec<i64>>,
+    /// Kan's `weightedHomogenization`: only the derivations and `h` have a degree.
+    is_homogenized_by_order: bool,
 }
 
 impl PartialEq for KanRing {
     fn eq(&self, other: &Self) -> bool {
-        self.terms() == other.terms() && self.is_weyl() == other.is_weyl()
+        self.terms() == other.terms()
+            && self.is_weyl() == other.is_weyl()
+            && self.shifts() == other.shifts()
+            && self.is_homogenized_by_order() == other.is_homogenized_by_order()
     }
 }
 
 impl KanRing {
-    pub fn polynomials(names: &[String]) -> Result<Self> {
-        Self::new(names, Vec::new())
+    pub fn polynomials(names: &[String], spelling: &Spelling) -> Result<Self> {
+        Self::new(names, false, spelling)
     }
 
-    pub fn operators(names: &[String]) -> Result<Self> {
-        Self::new(names, names.iter().map(|name| format!("D{name}")).collect())
+    pub fn operators(names: &[String], spelling: &Spelling) -> Result<Self> {
+        Self::new(names, true, spelling)
     }
 
     /// Over Q, in the default order.
-    fn new(declared: &[String], derivations: Vec<String>) -> Result<Self> {
+    fn new(declared: &[String], has_derivations: bool, spelling: &Spelling) -> Result<Self> {
         if declared.len() > MAX_VARIABLES {
             return Err(Error::new(format!(
                 "the ring exceeds the limit of {MAX_VARIABLES} variables"
             )));
         }
-        if let Some(name) = declared
-            .iter()
-            .find(|name| RESERVED.contains(&name.as_str()))
-        {
+        if let Some(name) = declared.iter().find(|name| spelling.reserves(name)) {
             return Err(Error::new(format!(
                 "the name {name} is reserved, and cannot be declared"
             )));
@@ -72,27 +91,29 @@ impl KanRing {
                 "`{name}` cannot be the name of a variable"
             )));
         }
-        let inner = declared.iter().cloned().chain(derivations);
-        let names = std::iter::once("e_".to_owned())
-            .chain(inner)
-            .chain(["h".to_owned()]);
-        Self::assemble(
-            Coefficients::rationals(),
-            names.collect(),
-            declared.to_vec(),
-            Order::Weights(Vec::new()),
-        )
+        Self::assemble(Recipe {
+            field: Coefficients::rationals(),
+            declared: declared.to_vec(),
+            has_derivations,
+            spelling: spelling.clone(),
+            order: Order::Weights(Vec::new()),
+            shifts: Vec::new(),
+            is_homogenized_by_order: false,
+        })
+    }
+
+    fn changed(&self, change: impl FnOnce(&mut Recipe)) -> Result<Self> {
+        let mut recipe = self.0.recipe.clone();
+        change(&mut recipe);
+        Self::assemble(recipe)
     }
 
     /// The ring with the same variables and order in which all commute.
     pub fn commutative(&self) -> Result<Self> {
-        let (field, names) = (self.terms().field().clone(), self.terms().names());
-        Self::assemble(
-            field,
-            names.to_vec(),
-            names[1..self.homogenizer()].to_vec(),
-            self.0.order.clone(),
-        )
+        self.changed(|recipe| {
+            recipe.declared = self.terms().names()[1..self.homogenizer()].to_vec();
+            recipe.has_derivations = false;
+        })
     }
 
     pub fn with_characteristic(&self, characteristic: usize) -> Result<Self> {
@@ -100,43 +121,32 @@ impl KanRing {
             0 => Coefficients::rationals(),
             prime => Coefficients::modular(PrimeField::new(prime as u64)?),
         };
-        Self::assemble(
-            field,
-            self.terms().names().to_vec(),
-            self.declared().to_vec(),
-            self.0.order.clone(),
-        )
+        self.changed(|recipe| recipe.field = field)
     }
 
+    /// The degree shifts belong to the former order, and go with it.
     pub fn with_order(&self, order: Order) -> Result<Self> {
-        let terms = self.terms();
-        Self::assemble(
-            terms.field().clone(),
-            terms.names().to_vec(),
-            self.declared().to_vec(),
-            order,
-        )
+        self.changed(|recipe| (recipe.order, recipe.shifts) = (order, Vec::new()))
     }
 
-    fn assemble(
-        field: Coefficients,
-        names: Vec<String>,
-        declared: Vec<String>,
-        order: Order,
-    ) -> Result<Self> {
+    pub fn homogenized_by_order(&self) -> Result<Self> {
+        self.changed(|recipe| recipe.is_homogenized_by_order = true)
+    }
+
+    fn assemble(recipe: Recipe) -> Result<Self> {
+        let names = recipe
+            .spelling
+            .variables(&recipe.declared, recipe.has_derivations);
         let nvars = names.len();
-        let mut blocks: Vec<Block> = order
-            .rows(nvars)
-            .iter()
-            .map(|row| Block::new("a", row))
-            .collect();
+        let rows = recipe.order.rows(nvars);
+        let mut blocks: Vec<Block> = rows.iter().map(|row| Block::new("a", row)).collect();
         blocks.extend([
             Block::new("lp", &[1]),
             Block::new("dp", &[]),
             Block::new("lp", &[1]),
         ]);
-        let terms = Ring::new(field, names, TermOrder::new(blocks, nvars)?)?;
-        let pairs = nvars - 2 - declared.len();
+        let terms = Ring::new(recipe.field.clone(), names, TermOrder::new(blocks, nvars)?)?;
+        let pairs = nvars - 2 - recipe.declared.len();
         let algebra = |homogenizer: Option<(usize, Exponent)>| {
             let relation = |x| Relation {
                 homogenizer,
@@ -153,13 +163,13 @@ impl KanRing {
             };
             ordered(terms.order().clone()).or_else(|_| ordered(TermOrder::graded(nvars)))
         };
-        let (homogenized, plain) = (algebra(Some((nvars - 1, 2)))?, algebra(None)?);
+        let power = if recipe.is_homogenized_by_order { 1 } else { 2 };
+        let (homogenized, plain) = (algebra(Some((nvars - 1, power)))?, algebra(None)?);
         Ok(KanRing(Arc::new(Definition {
             terms,
             homogenized,
             plain,
-            declared,
-            order,
+            recipe,
         })))
     }
 
@@ -176,11 +186,19 @@ impl KanRing {
     }
 
     pub fn declared(&self) -> &[String] {
-        &self.0.declared
+        &self.0.recipe.declared
     }
 
     pub fn is_weyl(&self) -> bool {
         !self.0.plain.is_commutative()
+    }
+
+    pub fn is_homogenized_by_order(&self) -> bool {
+        self.0.recipe.is_homogenized_by_order
+    }
+
+    pub fn spelling(&self) -> &Spelling {
+        &self.0.recipe.spelling
     }
 
     /// The index of `h`.
@@ -190,12 +208,12 @@ impl KanRing {
 
     /// The rows that are compared before those of the default order.
     pub fn leading_rows(&self) -> Vec<Vec<i64>> {
-        self.0.order.rows(self.terms().nvars())
+        self.0.recipe.order.rows(self.terms().nvars())
     }
 
     /// The rows that `weight_vector` gave.
     pub fn weights(&self) -> &[Vec<i64>] {
-        match &self.0.order {
+        match &self.0.recipe.order {
             Order::Weights(rows) => rows,
             Order::Elimination(_) => &[],
         }
@@ -231,44 +249,5 @@ impl KanRing {
             )));
         }
         self.with_order(Order::Weights(rows.each(|row| self.weight_row(row, ctx))?))
-    }
-}
-
-/// The words that define the ring.
-impl std::fmt::Display for KanRing {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let names = self.terms().names();
-        let kind = if self.is_weyl() {
-            "differential_operators"
-        } else {
-            "polynomials"
-        };
-        write!(out, "[({}) ring_of_{kind} ", self.declared().join(","))?;
-        match &self.0.order {
-            Order::Weights(rows) if rows.is_empty() => {}
-            Order::Weights(rows) => {
-                let show = |row: &Vec<i64>| {
-                    let used = names.iter().zip(row).filter(|(_, weight)| **weight != 0);
-                    let pairs: Vec<String> = used
-                        .map(|(name, weight)| format!("({name}) {weight}"))
-                        .collect();
-                    format!("[{}]", pairs.join(" "))
-                };
-                write!(
-                    out,
-                    "[{}] weight_vector ",
-                    rows.iter().map(show).collect::<String>()
-                )?;
-            }
-            Order::Elimination(named) => {
-                let named: Vec<&str> = named.iter().map(|&index| names[index].as_str()).collect();
-                write!(out, "({} ) elimination_order ", named.join(","))?;
-            }
-        }
-        write!(
-            out,
-            "{}] define_ring",
-            self.terms().field().characteristic()
-        )
     }
 }

@@ -58,7 +58,11 @@ fn apply(machine: &Machine, operation: Operation, a: &Object, b: &Object) -> Res
     combine(machine, operation, a, b, &mut Walk::new(machine.ctx()))
 }
 
-fn times(machine: &Machine, a: &Object, b: &Object) -> Result<Object> {
+pub fn difference(machine: &Machine, a: &Object, b: &Object) -> Result<Object> {
+    apply(machine, Operation::Subtract, a, b)
+}
+
+pub fn times(machine: &Machine, a: &Object, b: &Object) -> Result<Object> {
     apply(machine, Operation::Multiply, a, b)
 }
 

@@ -70,6 +70,7 @@ fn equal_within(a: &Object, b: &Object, walk: &mut Walk) -> Result<bool> {
         (Object::Name(a), Object::Name(b)) => a == b,
         (Object::String(a), Object::String(b)) => a == b,
         (Object::Ring(a), Object::Ring(b)) => a == b,
+        (Object::Foreign(a), Object::Foreign(b)) => a == b,
         (Object::Procedure(a), Object::Procedure(b)) => Arc::ptr_eq(a, b),
         (Object::Word(a), Object::Word(b)) => a.name == b.name,
         (Object::File(a), Object::File(b)) => Arc::ptr_eq(a, b),

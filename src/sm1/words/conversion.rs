@@ -5,6 +5,7 @@ use super::arithmetic::parts;
 use crate::arith::Integer;
 use crate::lang::{Error, Result};
 use crate::poly::Number;
+use crate::sm1::cmo::{Cmo, tag};
 use crate::sm1::object::Object;
 use crate::sm1::ring::KanRing;
 use crate::sm1::sizes::check_entries;
@@ -44,8 +45,14 @@ pub static WORDS: &[Word] = &[
     ),
     Word::entrywise(
         "to_univNum",
-        |_, a| Ok(a.integer().map_or_else(|_| a.clone(), Object::from)),
+        widen,
         "A to_univNum: A with big integers for its integers.",
+    ),
+    Word::entrywise("to_int", widen, "A to_int: the same as to_univNum."),
+    Word::entrywise(
+        "..int",
+        |m, a| convert_scalar(m, a, "integer"),
+        "a ..int: a big integer as a 32-bit one.",
     ),
     Word::entrywise(
         "to_int32",
@@ -98,15 +105,27 @@ pub static WORDS: &[Word] = &[
         "a isUniversalNumber: whether a is a big integer.",
     ),
     Word::unary(
+        "isClass",
+        |_, a| Ok(matches!(a, Object::Foreign(_)).into()),
+        "a isClass: whether a is an object of OpenXM with no other type, such as an error.",
+    ),
+    Word::unary(
         "isRational",
         |_, a| Ok(matches!(a, Object::Fraction(_)).into()),
         "a isRational: whether a is a fraction.",
     ),
 ];
 
+fn widen(_: &Machine, a: &Object) -> Result<Object> {
+    Ok(a.integer().map_or_else(|_| a.clone(), Object::from))
+}
+
 fn to_poly(machine: &Machine, object: &Object, ring: &KanRing) -> Result<Object> {
     Ok(match object {
         Object::Poly(_) => object.clone(),
+        Object::Foreign(cmo) if cmo.tag() != tag::ERROR => {
+            ring.wrap(ring.read_cmo(cmo, machine.ctx())?)
+        }
         Object::Int(_) | Object::Big(_) => ring.wrap(ring.adopt(&object.integer()?.into())?),
         _ => ring.wrap(ring.parse(object.text()?, machine.product(), machine.ctx())?),
     })
@@ -144,12 +163,27 @@ fn big_or_exec(machine: &mut Machine) -> Result<()> {
 }
 
 fn convert(machine: &mut Machine, object: &Object, target: &Object) -> Result<Object> {
+    if let Ok([class, kind]) = target.tuple("")
+        && class.text()? == "class"
+    {
+        return to_class(object, kind.text()?);
+    }
     match (target.text()?, object) {
+        ("oxRingStructure", _) => Ok(object.ring()?.structure()),
         ("type?", _) => Ok(object.tag().into()),
         ("array", Object::Array(_)) => Ok(object.clone()),
         (target, _) => Walk::new(machine.ctx())
             .map(object, &mut |entry| convert_scalar(machine, entry, target)),
     }
+}
+
+fn to_class(object: &Object, kind: &str) -> Result<Object> {
+    if kind != "indeterminate" {
+        return Err(left_out::refusal(kind, "doubles, lists, trees and classes"));
+    }
+    let name = Cmo::String(object.text()?.to_owned());
+    let variable = Cmo::Tagged(tag::INDETERMINATE, vec![name]);
+    Ok(Object::Foreign(variable.into()))
 }
 
 fn convert_scalar(machine: &Machine, object: &Object, target: &str) -> Result<Object> {

@@ -50,7 +50,7 @@ pub static WORDS: &[Word] = &[
 
 /// The packages of Kan whose macros are built in.
 const PACKAGES: &str = "cohom hol gkz appell bfunction resol0 complex intw restall restall_s r-interface var ox \
-    oxasir bfrest bspoly toasir dr module1";
+    oxasir bfrest bspoly toasir dr module1 ecart slope tower tower-sugar callsm1 callsm1b";
 
 /// A file in the current folder comes first. A built-in package hides Kan's own on the load path.
 fn find(machine: &mut Machine, name: &Object) -> Result<Arc<Source>> {

@@ -3,9 +3,11 @@
 use super::Word;
 use super::strings::names;
 use crate::algebra::Vector;
+use crate::arith::Context;
 use crate::lang::{Error, Result};
 use crate::poly::{Exponent, Poly, monomial};
 use crate::sm1::bases::Problem;
+use crate::sm1::macros::System;
 use crate::sm1::object::{Object, wrong_shape};
 use crate::sm1::ring::{COMPONENT, KanRing, Product};
 use crate::sm1::walk::Walk;
@@ -65,31 +67,46 @@ pub fn read_options(options: &Object) -> Result<Wanted> {
     Ok(wanted)
 }
 
-fn groebner(machine: &Machine, operand: &Object, product: Product) -> Result<Object> {
+fn groebner(machine: &mut Machine, operand: &Object, product: Product) -> Result<Object> {
     let (generators, wanted) = match operand.items()?.as_slice() {
         [generators] => (generators.clone(), Wanted::Basis),
         [generators, options] => (generators.clone(), read_options(options)?),
         _ => return Err(wrong_shape("[F] or [F OPTIONS]")),
     };
-    let (ring, ctx) = (machine.ring_of(&generators)?, machine.ctx());
-    let generators = generators.each(|generator| ring.adopt_vector(generator))?;
-    let problem = Problem::new(&ring, product, &generators, 1)?;
+    let ring = machine.ring_of(&generators)?;
+    let system = System {
+        generators: generators.each(|generator| ring.adopt_vector(generator))?,
+        ring: ring.clone(),
+        product,
+        rank: None,
+    };
+    if ring.is_homogenized_by_order() && machine.product() == Product::Homogenized {
+        return machine.ecart_groebner(&system, wanted);
+    }
+    let (problem, ctx) = (system.problem()?, machine.ctx());
     if product == Product::Homogenized && problem.degree_shifts().is_none() {
         return Err(Error::new(
             "the input is not homogeneous; apply `homogenize` first, or use `groebner_sugar`",
         ));
     }
-    if wanted == Wanted::Basis {
-        return Ok(Object::list([
-            ring.wrap_all(problem.polynomials(&problem.basis(ctx)?, ctx)?)
-        ]));
-    }
-    let (basis, back) = problem.basis_with_transformation(ctx)?;
-    let mut result = vec![ring.wrap_all(basis), matrix(&ring, back)];
+    Ok(solve(&problem, wanted, ctx)?.1)
+}
+
+/// The basis, and as much of `[G B S]` as is wanted.
+pub fn solve(problem: &Problem, wanted: Wanted, ctx: &Context) -> Result<(Vec<Poly>, Object)> {
+    let (ring, mut parts) = (&problem.kan, Vec::new());
+    let basis = if wanted == Wanted::Basis {
+        problem.polynomials(&problem.basis(ctx)?, ctx)?
+    } else {
+        let (basis, back) = problem.basis_with_transformation(ctx)?;
+        parts.push(matrix(ring, back));
+        basis
+    };
     if wanted == Wanted::Syzygies {
-        result.push(matrix(&ring, problem.syzygies(ctx)?));
+        parts.push(matrix(ring, problem.syzygies(ctx)?));
     }
-    Ok(Object::list(result))
+    parts.insert(0, ring.wrap_all(basis.clone()));
+    Ok((basis, Object::list(parts)))
 }
 
 fn eliminate(machine: &mut Machine, elements: &Object, list: &Object) -> Result<Object> {
@@ -120,15 +137,18 @@ pub fn divides(divisor: &[Exponent], multiple: &[Exponent]) -> bool {
 
 fn reduced_base(machine: &mut Machine, elements: &Object) -> Result<Object> {
     let ring = machine.ring_of(elements)?;
-    let mut kept: Vec<Poly> = Vec::new();
+    let mut kept: Vec<(Poly, Poly)> = Vec::new();
     for element in elements.each(|element| ring.adopt(element))? {
         machine.ctx().check()?;
-        if let Some(lead) = element.lead_monomial()
-            && !kept.iter().any(|known| divides(known.monomial(0), lead))
+        let term = ring.leading_term(&element)?;
+        if let Some(lead) = term.lead_monomial()
+            && !kept
+                .iter()
+                .any(|(known, _)| divides(known.monomial(0), lead))
         {
-            kept.retain(|known| !divides(lead, known.monomial(0)));
-            kept.push(element);
+            kept.retain(|(known, _)| !divides(lead, known.monomial(0)));
+            kept.push((term, element));
         }
     }
-    Ok(ring.wrap_all(kept))
+    Ok(ring.wrap_all(kept.into_iter().map(|(_, element)| element)))
 }

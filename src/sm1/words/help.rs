@@ -7,6 +7,11 @@ use crate::sm1::{Machine, left_out};
 
 pub static WORDS: &[Word] = &[
     Word::new("usage", usage, "(NAME) usage: prints the help on a word."),
+    Word::unary(
+        "usages",
+        |m, name| Ok(help_on(m, name.name()?.text()).into()),
+        "(NAME) usages: the help on a word, as a string.",
+    ),
     Word::new(
         "putUsages",
         put_usages,
@@ -36,14 +41,17 @@ const NAMES_PER_LINE: usize = 6;
 
 fn usage(machine: &mut Machine) -> Result<()> {
     let name = machine.stack.pop()?.name()?.text();
+    machine.host.write(&(help_on(machine, name) + "\n"))
+}
+
+fn help_on(machine: &Machine, name: &str) -> String {
     let registered = machine.usages.get(name).map(|lines| lines.join("\n"));
-    let text = registered
+    registered
         .or_else(|| Some(super::all().find(|word| word.name == name)?.help.to_owned()))
         .or_else(|| Some(left_out::word(name)?.to_string()))
         .unwrap_or_else(|| {
             format!("There is no help on {name}; ?? lists the words that have some.")
-        });
-    machine.host.write(&(text + "\n"))
+        })
 }
 
 fn put_usages(machine: &mut Machine) -> Result<()> {

@@ -31,12 +31,15 @@ pub static WORDS: &[Word] = &[
 
 fn hilbert(machine: &Machine, monomials: &Object, list: &Object) -> Result<Object> {
     let (ring, ctx) = (
-        KanRing::polynomials(&names(list, machine.ctx())?)?,
+        machine.polynomials_in(&names(list, machine.ctx())?)?,
         machine.ctx(),
     );
     let lead = |monomial: &Object| {
         let text = match monomial {
-            Object::Poly(poly) => poly.ring.wrap(poly.terms.first_term()).bare(ctx)?,
+            Object::Poly(poly) => poly
+                .ring
+                .wrap(poly.ring.leading_term(&poly.terms)?)
+                .bare(ctx)?,
             _ => monomial.text()?.to_owned(),
         };
         let term = ring.parse(&text, Product::Plain, ctx)?;

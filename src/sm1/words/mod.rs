@@ -2,6 +2,9 @@
 
 pub mod arithmetic;
 mod arrays;
+mod asir;
+mod attributes;
+mod combinatorics;
 mod comparison;
 mod control;
 pub mod conversion;
@@ -10,15 +13,18 @@ pub mod groebner;
 mod help;
 pub mod hilbert;
 mod integers;
+mod locals;
 mod operands;
 pub mod operators;
-mod polynomials;
+pub mod polynomials;
 mod printing;
 pub mod reduction;
 mod rings;
 mod settings;
 pub mod strings;
-mod vectors;
+mod variables;
+pub mod vectors;
+pub mod weights;
 
 pub use settings::Settings;
 
@@ -135,6 +141,12 @@ static TABLES: &[&[Word]] = &[
     groebner::WORDS,
     reduction::WORDS,
     hilbert::WORDS,
+    weights::WORDS,
+    variables::WORDS,
+    attributes::WORDS,
+    locals::WORDS,
+    combinatorics::WORDS,
+    asir::WORDS,
 ];
 
 /// The words and the library macros.
@@ -164,12 +176,7 @@ pub fn constants() -> Vec<(&'static str, Object)> {
         ("RationalFunctionP", 16),
         ("@@@.quiet", 1),
     ];
-    let strings = [
-        ("nl", "\n"),
-        ("@@@.Dsymbol", "D"),
-        ("@@@.hsymbol", "h"),
-        ("@@@.esymbol", "e_"),
-    ];
+    let strings = [("nl", "\n"), ("@@@.hsymbol", "h")];
     let integers = integers
         .into_iter()
         .map(|(name, value)| (name, value.into()));

@@ -73,12 +73,12 @@ pub static WORDS: &[Word] = &[
     ),
     Word::unary(
         "pushVariables",
-        push_variables,
+        |m, names| saved_values(m, names),
         "[/a /b] pushVariables: the pairs of these names and their values, for popVariables.",
     ),
     Word::new(
         "popVariables",
-        pop_variables,
+        |m| m.stack.pop().and_then(|pairs| restore(m, &pairs)),
         "PAIRS popVariables: restores the values that pushVariables saved.",
     ),
 ];
@@ -123,7 +123,7 @@ fn bind(machine: &mut Machine, name: &Object, value: Object) -> Result<()> {
     Ok(())
 }
 
-fn push_variables(machine: &mut Machine, names: &Object) -> Result<Object> {
+pub fn saved_values(machine: &Machine, names: &Object) -> Result<Object> {
     let pair = |name: &Object| {
         name.name()
             .map(|name| Object::list([Object::Name(name), machine.load(name)]))
@@ -131,8 +131,8 @@ fn push_variables(machine: &mut Machine, names: &Object) -> Result<Object> {
     names.each(pair).map(Object::list)
 }
 
-fn pop_variables(machine: &mut Machine) -> Result<()> {
-    for pair in machine.stack.pop()?.items()? {
+pub fn restore(machine: &mut Machine, pairs: &Object) -> Result<()> {
+    for pair in pairs.items()? {
         let [name, value] = pair.tuple("[[/name value] ..]")?;
         bind(machine, &name, value)?;
     }

@@ -9,7 +9,6 @@ use crate::poly::{Exponent, Poly, Ring, TermSum, factor};
 use crate::sm1::Machine;
 use crate::sm1::element::KanPoly;
 use crate::sm1::object::Object;
-use crate::sm1::polynomial::variables_in;
 use crate::sm1::ring::{KanRing, Product};
 use crate::sm1::sizes;
 
@@ -26,7 +25,7 @@ pub static WORDS: &[Word] = &[
     ),
     Word::binary(
         "adjoint",
-        adjoint,
+        |m, operator, list| adjoint(m, operator, list),
         "P (x,y) adjoint: the formal adjoint in these variables.",
     ),
     Word::binary(
@@ -38,6 +37,11 @@ pub static WORDS: &[Word] = &[
         "distraction",
         |m| distraction(m, Surplus::Dropped),
         "P [(x).] [(Dx).] [(s).] distraction: x^(b-a) P in terms of s = x Dx, where the terms of P are x^a Dx^b.",
+    ),
+    Word::unary(
+        "distraction2*",
+        distraction_of_text,
+        "[P V [(x) ..] [(Dx) ..] [(s) ..]] distraction2*: as distraction2, for strings in the variables V.",
     ),
     Word::new(
         "distraction2",
@@ -86,7 +90,7 @@ pub fn pair_of(ring: &KanRing, name: &str) -> Result<(usize, usize)> {
     pair.ok_or_else(|| Error::new(format!("the ring has no derivation for {name}")))
 }
 
-fn adjoint(machine: &mut Machine, operator: &Object, list: &Object) -> Result<Object> {
+pub fn adjoint(machine: &Machine, operator: &Object, list: &Object) -> Result<Object> {
     let KanPoly { ring, terms } = operator.poly()?;
     if terms.is_zero() {
         return Ok(operator.clone());
@@ -152,7 +156,33 @@ pub enum Surplus {
 }
 
 fn distraction(machine: &mut Machine, surplus: Surplus) -> Result<()> {
-    let [operator, xs, derivations, thetas] = machine.stack.operands()?;
+    let operands = machine.stack.operands()?;
+    let distracted = distracted(machine, operands, surplus)?;
+    machine.stack.push(distracted)
+}
+
+fn distraction_of_text(machine: &mut Machine, operand: &Object) -> Result<Object> {
+    let [operator, variables, xs, derivations, thetas] = operand.tuple("[P V X D S]")?;
+    let ring = machine.operators_in(&names(&variables, machine.ctx())?)?;
+    let read = |text: &Object| machine.reparse(text, &ring);
+    let list = |list| {
+        Object::try_list(
+            names(list, machine.ctx())?
+                .into_iter()
+                .map(|name| read(&name.into())),
+        )
+    };
+    let operands = [
+        read(&operator)?,
+        list(&xs)?,
+        list(&derivations)?,
+        thetas.each(read).map(Object::list)?,
+    ];
+    distracted(machine, operands, Surplus::Balanced)
+}
+
+fn distracted(machine: &Machine, operands: [Object; 4], surplus: Surplus) -> Result<Object> {
+    let [operator, xs, derivations, thetas] = operands;
     let ring = machine.ring_of(&Object::list([operator.clone(), xs.clone()]))?;
     let (xs, derivations) = (
         xs.each(|x| ring.variable(x))?,
@@ -168,7 +198,7 @@ fn distraction(machine: &mut Machine, surplus: Surplus) -> Result<()> {
     let operator = ring.adopt(&operator)?.reordered(algebra);
     let distracted = distract(&operator, &pairs, &thetas, surplus, machine.ctx())?;
     let mixed = || Error::new("the terms x^a Dx^b of the operator must share one value of a-b");
-    machine.stack.push(ring.wrap(distracted.ok_or_else(mixed)?))
+    Ok(ring.wrap(distracted.ok_or_else(mixed)?))
 }
 
 /// Writes `x^b*Dx^b` as a falling factorial of theta. `None` if the terms `x^a*Dx^b` differ in `a-b`.
@@ -208,7 +238,7 @@ pub fn distract(
 
 fn integral_roots(machine: &mut Machine, poly: &Object) -> Result<Object> {
     let (text, ctx) = (poly.bare(machine.ctx())?, machine.ctx());
-    let ring = KanRing::polynomials(&variables_in(&text)?)?;
+    let ring = machine.ring_for_text(&text)?;
     let poly = ring.dehomogenize(&ring.parse(&text, Product::Plain, ctx)?);
     Object::try_list(integer_roots(&poly, ctx)?.into_iter().map(Object::small))
 }

@@ -1,10 +1,10 @@
 //! The terms and coefficients of polynomials.
 
+use super::Word;
 use super::arithmetic::fraction;
 use super::vectors::is_matrix;
-use super::{INFINITY, Word};
 use crate::arith::Field;
-use crate::lang::{Error, Result};
+use crate::lang::Result;
 use crate::poly::{Exponent, Poly, monomial};
 use crate::sm1::Machine;
 use crate::sm1::element::KanPoly;
@@ -16,44 +16,12 @@ pub static WORDS: &[Word] = &[
     Word::unary(
         "homogenize",
         homogenize,
-        "f homogenize: f padded with h to its total degree. An array is a vector, or a list of vectors.",
+        "f homogenize: f padded with h to its total degree. An array is a vector, or a list of vectors. [(degreeShift) SHIFTS f] homogenize: padded to its order in the derivations.",
     ),
     Word::entrywise(
         "dehomogenize",
-        |_, f| on_polynomials(f, &|f| Ok(f.ring.wrap(f.ring.dehomogenize(&f.terms)))),
+        dehomogenize,
         "X dehomogenize: X with h = 1 throughout.",
-    ),
-    Word::unary(
-        "weightv",
-        |m, row| {
-            Object::try_list(
-                m.ring
-                    .weight_row(row, m.ctx())?
-                    .into_iter()
-                    .map(Object::small),
-            )
-        },
-        "[(x) 1 ..] weightv: the weights of all variables of the current ring, for init.",
-    ),
-    Word::unary(
-        "init",
-        init,
-        "f init: the leading term. f w init, with w from weightv: the terms of greatest weight.",
-    ),
-    Word::unary(
-        "principal",
-        principal,
-        "P principal: the terms of the highest order in the derivations.",
-    ),
-    Word::binary(
-        "ord_w",
-        |m, f, row| weight(m, f, row, Poly::first_term),
-        "f [(x) 1 ..] ord_w: the weight of the leading term.",
-    ),
-    Word::binary(
-        "ord_w_all",
-        |m, f, row| weight(m, f, row, Poly::clone),
-        "f [(x) 1 ..] ord_w_all: the greatest weight of a term.",
     ),
     Word::binary(
         "degree",
@@ -94,8 +62,20 @@ fn on_polynomials(object: &Object, convert: &dyn Fn(&KanPoly) -> Result<Object>)
     }
 }
 
+pub fn dehomogenize(_: &Machine, object: &Object) -> Result<Object> {
+    on_polynomials(object, &|f| Ok(f.ring.wrap(f.ring.dehomogenize(&f.terms))))
+}
+
 fn homogenize(machine: &mut Machine, object: &Object) -> Result<Object> {
     let ring = machine.ring_of(object)?;
+    if let Ok([Object::String(key), shifts, operand]) = object.tuple("")
+        && *key == "degreeShift"
+    {
+        return homogenize_by_order(&ring, &operand, &shifts);
+    }
+    if ring.is_homogenized_by_order() {
+        return homogenize_by_order(&ring, object, &Object::empty());
+    }
     let vector = |vector: &Object| {
         let entries = vector.each(|entry| ring.homogenize(&ring.adopt(entry)?))?;
         let degrees = || {
@@ -125,53 +105,19 @@ fn homogenize(machine: &mut Machine, object: &Object) -> Result<Object> {
     }
 }
 
-fn init(machine: &mut Machine, top: &Object) -> Result<Object> {
-    if let Object::Poly(poly) = top {
-        return Ok(poly.ring.wrap(poly.terms.first_term()));
+/// For a polynomial, a vector or a list of vectors. The first row of `shifts` gives the orders of the components.
+pub fn homogenize_by_order(ring: &KanRing, object: &Object, shifts: &Object) -> Result<Object> {
+    let shifts = shifts.each(Object::weights)?.into_iter().next();
+    let order = ring.order_weight(shifts.unwrap_or_default());
+    let element = |element: &Object| {
+        let terms = ring.dehomogenize(&ring.adopt_vector(element)?);
+        let rank = element.items().ok().map(|entries| entries.len());
+        ring.wrap_shaped(&order.padded(&terms, ring.homogenizer())?, rank)
+    };
+    match is_matrix(object) {
+        true => object.each(element).map(Object::list),
+        false => element(object),
     }
-    let weights = top.each(|weight| weight.int().map(i64::from));
-    let weights = weights.map_err(|_| top.mismatch("a polynomial, or weights from weightv"))?;
-    let operand = machine.stack.pop()?;
-    let KanPoly { ring, terms } = operand.poly()?;
-    if weights.len() != ring.terms().nvars() && !terms.is_zero() {
-        return Err(Error::new(
-            "the weights must come from weightv in the ring of the polynomial",
-        ));
-    }
-    Ok(ring.wrap(terms.highest_form(&weights)))
-}
-
-fn principal(machine: &mut Machine, operator: &Object) -> Result<Object> {
-    let KanPoly { ring, terms } = operator.poly()?;
-    if !ring.is_weyl() && !terms.is_zero() {
-        return Err(Error::new(
-            "the ring has no derivations; `init` gives the leading term",
-        ));
-    }
-    let mut weights = vec![0; ring.terms().nvars()];
-    ring.algebra(machine.product())
-        .derivations()
-        .for_each(|(_, derivation)| weights[derivation] = 1);
-    Ok(ring.wrap(terms.highest_form(&weights)))
-}
-
-/// The greatest weight among the terms that `part` takes.
-fn weight(
-    machine: &Machine,
-    poly: &Object,
-    row: &Object,
-    part: fn(&Poly) -> Poly,
-) -> Result<Object> {
-    let KanPoly { ring, terms } = poly.poly()?;
-    if terms.is_zero() {
-        return Ok(Object::Int(-INFINITY));
-    }
-    let weights = ring.weight_row(row, machine.ctx())?;
-    let terms = part(terms);
-    let degrees = terms
-        .monomials()
-        .map(|exponents| monomial::weighted_degree(exponents, &weights));
-    Object::small(degrees.max().unwrap_or(0))
 }
 
 fn degree(_: &mut Machine, poly: &Object, variable: &Object) -> Result<Object> {

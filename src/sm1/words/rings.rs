@@ -12,18 +12,33 @@ use crate::sm1::{Machine, left_out};
 pub static WORDS: &[Word] = &[
     Word::unary(
         "ring_of_polynomials",
-        |m, list| KanRing::polynomials(&names(list, m.ctx())?).map(Object::Ring),
+        |m, list| m.polynomials_in(&names(list, m.ctx())?).map(Object::Ring),
         "(x,y) ring_of_polynomials: the commutative ring, for define_ring.",
     ),
     Word::unary(
         "ring_of_differential_operators",
-        |m, list| KanRing::operators(&names(list, m.ctx())?).map(Object::Ring),
+        operators,
         "(x,y) ring_of_differential_operators: the Weyl algebra in x, y, Dx, Dy, for define_ring.",
     ),
     Word::binary(
         "weight_vector",
-        |m, ring, rows| ring.ring()?.with_weights(rows, m.ctx()).map(Object::Ring),
+        weighted,
         "RING [[(x) -1 (Dx) 1] ..] weight_vector: the ring ordered by these rows first, for define_ring.",
+    ),
+    Word::unary(
+        "s_ring_of_differential_operators",
+        operators,
+        "(x,y) s_ring_of_differential_operators: the same as ring_of_differential_operators.",
+    ),
+    Word::binary(
+        "s_weight_vector",
+        weighted,
+        "RING W s_weight_vector: the same as weight_vector.",
+    ),
+    Word::binary(
+        "ecart.weight_vector",
+        weighted,
+        "RING W ecart.weight_vector: the same as weight_vector.",
     ),
     Word::binary(
         "elimination_order",
@@ -33,7 +48,7 @@ pub static WORDS: &[Word] = &[
     Word::unary(
         "define_ring",
         define_ring,
-        "[(x,y) KIND ORDER p] define_ring: makes the ring of characteristic p current, and pushes it.",
+        "[(x,y) KIND ORDER p OPTIONS] define_ring: makes the ring of characteristic p current, and pushes it. OPTIONS, such as [(degreeShift) [[0 1]] (weightedHomogenization) 1], may be left out.",
     ),
     Word::new(
         "ring_def",
@@ -61,6 +76,32 @@ pub static WORDS: &[Word] = &[
     ),
 ];
 
+fn operators(machine: &mut Machine, list: &Object) -> Result<Object> {
+    let names = names(list, machine.ctx())?;
+    machine.operators_in(&names).map(Object::Ring)
+}
+
+fn weighted(machine: &mut Machine, ring: &Object, rows: &Object) -> Result<Object> {
+    let ring = ring.ring()?.with_weights(rows, machine.ctx());
+    ring.map(Object::Ring)
+}
+
+fn with_options(mut ring: KanRing, options: &Object) -> Result<KanRing> {
+    for option in options.items()?.chunks(2) {
+        let [key, value] = option else {
+            return Err(wrong_shape("[(KEY) value ..] for the options"));
+        };
+        match key.text()? {
+            "degreeShift" => ring = ring.with_shifts(value)?,
+            "weightedHomogenization" if value.int()? != 0 => ring = ring.homogenized_by_order()?,
+            // Every ring can hold a resolution, and the order alone says which variables are global.
+            "weightedHomogenization" | "schreyer" | "partialEcartGlobalVarX" => {}
+            other => return Err(left_out::refusal(other, "hand-built rings")),
+        }
+    }
+    Ok(ring)
+}
+
 fn elimination_order(machine: &mut Machine, ring: &Object, list: &Object) -> Result<Object> {
     let ring = ring.ring()?;
     let named = names(list, machine.ctx())?
@@ -79,11 +120,8 @@ fn define_ring(machine: &mut Machine, operand: &Object) -> Result<Object> {
         [Object::Ring(ring), characteristic] => {
             ring.with_characteristic(characteristic.count()?)?
         }
-        [Object::Ring(_), _, Object::Array(_)] => {
-            return Err(left_out::refusal(
-                "define_ring with options",
-                "hand-built rings and degree shifts",
-            ));
+        [Object::Ring(ring), characteristic, options] => {
+            with_options(ring.with_characteristic(characteristic.count()?)?, options)?
         }
         _ => return Err(wrong_shape("[(x,y) KIND ORDER p]")),
     };

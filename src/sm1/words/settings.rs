@@ -71,6 +71,9 @@ fn change(machine: &mut Machine, key: &str, value: &Object) -> Result<()> {
         "CurrentRingp" => machine.ring = value.ring()?.clone(),
         "P" | "Version"
             if super::comparison::equal(value, &read(machine, key)?, machine.ctx())? => {}
+        "COutput" if value.int()? != 0 => {
+            return Err(left_out::refusal(key, "other ways of printing"));
+        }
         "P" | "Version" => return Err(Error::new(format!("({key}) can only be read"))),
         _ => drop(
             machine

@@ -43,6 +43,20 @@ pub static WORDS: &[Word] = &[
         |_, text| Ok(Object::list(text.text()?.split_whitespace())),
         "(a b) toTokensBySpace: the array [(a) (b)].",
     ),
+    Word::binary(
+        "isSubstr",
+        |_, part, text| {
+            text.text()?
+                .find(part.text()?)
+                .map_or(Ok((-1).into()), Object::small)
+        },
+        "(part) (text) isSubstr: the index at which the part first stands in the text, or -1.",
+    ),
+    Word::unary(
+        "getFileType",
+        |_, name| Ok(name.text()?.rsplit('.').next().unwrap_or_default().into()),
+        "(NAME) getFileType: what follows the last dot.",
+    ),
     Word::unary(
         "tolower",
         |_, text| Ok(text.text()?.to_lowercase().into()),
