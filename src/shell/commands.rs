@@ -14,6 +14,8 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, in roff
     Man,
+    /// Serve Risa/Asir in place of ox_sm1, on the descriptors 3 and 4
+    Ox,
     /// Use logres in Jupyter notebooks
     #[cfg(feature = "jupyter")]
     #[command(subcommand)]
@@ -21,10 +23,6 @@ pub enum Command {
 }
 
 impl Command {
-    #[cfg_attr(
-        not(feature = "jupyter"),
-        expect(unused_variables, reason = "only the kernel computes")
-    )]
     pub fn run(&self, options: &Options, ctx: Context, printer: &Arc<Printer>) -> Status {
         if options.file.is_some() || options.needs_lr_script() {
             let message = "a script, -e, -D, --json and --keep-going do not apply to a subcommand";
@@ -34,6 +32,7 @@ impl Command {
         let outcome = match self {
             Command::Completions { shell } => completions(*shell),
             Command::Man => manual_page(),
+            Command::Ox => super::ox::serve(options, ctx, printer),
             #[cfg(feature = "jupyter")]
             Command::Jupyter(command) => command.run(options, ctx, printer),
         };

@@ -1,5 +1,6 @@
 //! The entry point for `fuzz/`. It exists only in a build for fuzzing, and its programs touch no file.
 
+use super::ox::{commands::Server, decode, encode};
 use super::report;
 use crate::arith::{self, Context};
 use crate::builtins::TABLES;
@@ -58,19 +59,16 @@ static FRESH: LazyLock<Interpreter> = LazyLock::new(|| {
     Interpreter::new(library, Context::default(), Arc::new(Void))
 });
 
-/// Runs the bytes after the first as a file: in `.lr` if the first is even, and else in Kan/sm1.
+/// The first byte, modulo 3, says what the others are: a file in `.lr`, one in Kan/sm1, or messages of OpenXM.
 pub fn fuzz(data: &[u8]) {
     let Some((language, bytes)) = data.split_first() else {
         return;
     };
-    let run = if language % 2 == 0 { run_lr } else { run_sm1 };
-    let (source, ctx) = (
-        Source::new("input", &Source::decode(bytes)),
-        Context::default(),
-    );
+    let run = [run_lr, run_sm1, run_server][usize::from(language % 3)];
+    let (bytes, ctx) = (bytes.to_vec(), Context::default());
     let (interpreter, (alive, finished)) = (FRESH.twin(ctx.clone()), mpsc::channel::<()>());
     let work = move || {
-        run(interpreter, source);
+        run(interpreter, &bytes);
         drop(alive);
     };
     let thread = std::thread::Builder::new()
@@ -85,7 +83,12 @@ fn render(error: Error) {
     report::plain(&error);
 }
 
-fn run_lr(mut interpreter: Interpreter, source: Arc<Source>) {
+fn file(bytes: &[u8]) -> Arc<Source> {
+    Source::new("input", &Source::decode(bytes))
+}
+
+fn run_lr(mut interpreter: Interpreter, bytes: &[u8]) {
+    let source = file(bytes);
     is_incomplete(source.text());
     for statement in Script::new(source) {
         let outcome = statement.and_then(|statement| interpreter.run(&statement));
@@ -96,11 +99,21 @@ fn run_lr(mut interpreter: Interpreter, source: Arc<Source>) {
     }
 }
 
-fn run_sm1(interpreter: Interpreter, source: Arc<Source>) {
-    let ctx = interpreter.ctx().clone();
+fn run_sm1(interpreter: Interpreter, bytes: &[u8]) {
+    let (source, ctx) = (file(bytes), interpreter.ctx().clone());
     let mut machine = Machine::new(interpreter, Arc::new(Void)).expect("the machine starts");
     for token in Reader::new(source.clone()).take_while(|_| ctx.check().is_ok()) {
         let outcome = token.and_then(|token| machine.run(&token, &source));
         outcome.err().into_iter().for_each(render);
+    }
+}
+
+fn run_server(interpreter: Interpreter, mut bytes: &[u8]) {
+    let machine = Machine::new(interpreter, Arc::new(Void)).expect("the machine starts");
+    let mut server = Server::new(machine, |machine, task| task(machine));
+    while let Ok(Some(message)) = decode::message(&mut bytes) {
+        if let Ok(Some(reply)) = server.handle(message, &|| false) {
+            encode::data(0, &reply);
+        }
     }
 }

@@ -10,6 +10,7 @@ mod jupyter;
 mod memory;
 mod meter;
 mod options;
+mod ox;
 mod panics;
 mod printer;
 mod repl;
@@ -62,14 +63,14 @@ enum RunMode {
 /// Runs the `logres` command with the arguments of this process.
 pub fn run() -> ExitCode {
     memory::take_memory_in_large_steps();
-    let arguments: Vec<_> = std::env::args_os().collect();
+    let arguments = ox::as_subcommand(std::env::args_os().collect());
     let (options, plan) = match sm1::arguments::read(&arguments) {
         Some(Ok((options, plan))) => (options, Some(plan)),
         Some(Err(usage)) => {
             let _ = writeln!(std::io::stderr(), "{usage}");
             return ExitCode::from(sm1::arguments::WRONG_CALL);
         }
-        None => (Options::parse(), None),
+        None => (Options::parse_from(&arguments), None),
     };
     let plan = plan.or_else(|| Plan::for_script(&options));
     let printer = Arc::new(Printer::new(options.json));

@@ -16,7 +16,11 @@ mod presenters;
 mod repl;
 mod sm1;
 #[cfg(unix)]
+mod sm1_client;
+#[cfg(unix)]
 mod sm1_prompt;
+#[cfg(unix)]
+mod sm1_server;
 #[cfg(unix)]
 mod terminal;
 

@@ -12,11 +12,28 @@ pub const PROMPT: &str = "sm1>";
 
 pub struct Console {
     /// False under `-q`, and when the line editor shows the prompt.
-    pub prints_prompt: bool,
-    pub is_inside_line: AtomicBool,
+    prints_prompt: bool,
+    /// A server goes on when nobody reads its log.
+    needs_reader: bool,
+    is_inside_line: AtomicBool,
 }
 
 impl Console {
+    pub fn new(prints_prompt: bool) -> Self {
+        Console {
+            prints_prompt,
+            needs_reader: true,
+            is_inside_line: false.into(),
+        }
+    }
+
+    pub fn for_server() -> Self {
+        Console {
+            needs_reader: false,
+            ..Console::new(false)
+        }
+    }
+
     /// Ends the line, if one was begun.
     pub fn finish_line(&self) -> Result<()> {
         match self.is_inside_line.load(Relaxed) {
@@ -40,7 +57,10 @@ pub fn find_file(name: &Path, search: Search) -> Result<Option<Arc<Source>>> {
 
 impl Host for Console {
     fn write(&self, text: &str) -> Result<()> {
-        write_text(text)?;
+        let outcome = write_text(text);
+        if self.needs_reader {
+            outcome?;
+        }
         if !text.is_empty() {
             self.is_inside_line.store(!text.ends_with('\n'), Relaxed);
         }

@@ -13,7 +13,8 @@ use crate::builtins;
 use crate::lang::{Error, ErrorKind, Interpreter, Library, Result, Source};
 use crate::sm1::{Host, KAN_VERSION, Machine, Reader, Search};
 use arguments::Plan;
-use console::{Console, find_file};
+pub use console::Console;
+use console::find_file;
 use input::{Event, Input};
 use std::io::IsTerminal;
 use std::sync::Arc;
@@ -72,10 +73,7 @@ impl Session {
             false => RunMode::Batch,
         };
         let watchdog = Watchdog::start(&ctx, options, mode, printer)?;
-        let console = Arc::new(Console {
-            prints_prompt: !plan.is_quiet && mode == RunMode::Batch,
-            is_inside_line: false.into(),
-        });
+        let console = Arc::new(Console::new(!plan.is_quiet && mode == RunMode::Batch));
         let interpreter =
             Interpreter::new(Library::standard(builtins::TABLES)?, ctx, printer.clone());
         let machine = Machine::new(interpreter, console.clone())?;
