@@ -30,12 +30,12 @@ const PARTS: &[(&str, &str, &str)] = &[
     (
         "contexts, classes and the k0 language",
         "newcontext setcontext supercontext StandardContextp sendmsg* supmsg2 primmsg cclass lc rc newstack setstack \
-         stdstack makeInfix etag localizedString*",
+         stdstack makeInfix localizedString*",
         "",
     ),
     (
         "doubles, lists, trees and XML",
-        "cons arrayToList listToArray isDouble isByteArray tree* xml* cmo*",
+        "cons arrayToList listToArray tree* xml* cmo*",
         "xml",
     ),
     (
@@ -50,7 +50,7 @@ const PARTS: &[(&str, &str, &str)] = &[
     ),
     (
         "the debugging aids",
-        "db.* ctrlC-hook strictMode options print_switch_status show_systemdictionary show_user_dictionary",
+        "db.* ctrlC-hook options print_switch_status show_systemdictionary show_user_dictionary",
         "debug",
     ),
     (

@@ -46,7 +46,7 @@ pub fn text(text: &str) -> Cmo {
 pub struct Client {
     server: Child,
     input: Option<ChildStdin>,
-    output: ChildStdout,
+    output: Option<ChildStdout>,
     log: BufReader<ChildStderr>,
     /// While this lives, a server that hangs is ended.
     _guard: Sender<()>,
@@ -72,7 +72,7 @@ impl Client {
         });
         let mut client = Client {
             input: server.stdin.take(),
-            output: server.stdout.take().unwrap(),
+            output: server.stdout.take(),
             log: BufReader::new(server.stderr.take().unwrap()),
             server,
             _guard: guard,
@@ -148,13 +148,18 @@ impl Client {
         self.input = None;
     }
 
+    pub fn vanish(&mut self) {
+        (self.input, self.output) = (None, None);
+    }
+
     pub fn exit_status(&mut self) -> Option<i32> {
         self.server.wait().unwrap().code()
     }
 
     fn bytes(&mut self, count: usize) -> Vec<u8> {
         let mut bytes = vec![0; count];
-        self.output.read_exact(&mut bytes).unwrap();
+        let output = self.output.as_mut().unwrap();
+        output.read_exact(&mut bytes).unwrap();
         bytes
     }
 

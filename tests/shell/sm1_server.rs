@@ -190,6 +190,15 @@ fn a_reset_stops_the_work_and_drops_the_input_up_to_the_sync_ball() {
 }
 
 #[test]
+fn no_work_outlives_its_client() {
+    let mut client = Client::new();
+    client.execute("(running) message { } loop");
+    assert_eq!(client.log_line(), "running\n");
+    client.vanish();
+    assert_eq!(client.exit_status(), Some(0));
+}
+
+#[test]
 fn a_malformed_or_oversized_message_is_refused() {
     let deep = [vec![DATA, 1], [17, 1].repeat(2001)].concat();
     for (words, cause) in [

@@ -19,6 +19,8 @@ use std::os::fd::{FromRawFd, RawFd};
 use std::sync::Arc;
 use std::sync::mpsc::{SyncSender, sync_channel};
 
+const INPUT: RawFd = 3;
+const OUTPUT: RawFd = 4;
 const NETWORK_BYTE_ORDER: u8 = 0;
 
 /// How many messages are read ahead of the one that is being served.
@@ -73,9 +75,23 @@ fn read_messages(input: File, events: &SyncSender<Event>) {
     }
 }
 
+/// Ends the process once nobody can read a reply, so that no computation outlives a client that was killed.
+fn exit_when_deserted() {
+    let mut channel = libc::pollfd {
+        fd: OUTPUT,
+        events: 0,
+        revents: 0,
+    };
+    // SAFETY: the pointer is to one valid entry.
+    while unsafe { libc::poll(&mut channel, 1, -1) } <= 0 {}
+    if channel.revents & (libc::POLLHUP | libc::POLLERR) != 0 {
+        std::process::exit(0);
+    }
+}
+
 /// Serves until a shutdown, the end of the input, or a message that cannot be read.
 pub fn serve(options: &Options, ctx: Context, printer: &Arc<Printer>) -> Result<()> {
-    let (mut input, file) = (inherited(3)?, inherited(4)?);
+    let (mut input, file) = (inherited(INPUT)?, inherited(OUTPUT)?);
     let mut output = Output { file, serial: 0 };
     let (sender, events) = sync_channel(READ_AHEAD);
     let on_signal = sender.clone();
@@ -95,6 +111,8 @@ pub fn serve(options: &Options, ctx: Context, printer: &Arc<Printer>) -> Result<
     let reader = std::thread::Builder::new().stack_size(STACK_SIZE);
     let reader = reader.spawn(move || read_messages(input, &sender));
     reader.map_err(broken)?;
+    let lookout = std::thread::Builder::new().spawn(exit_when_deserted);
+    lookout.map_err(broken)?;
 
     let mut awaits_sync_ball = false;
     for event in events {

@@ -28,6 +28,9 @@ const NOTHING: i32 = 300;
 const PROTOCOL: i32 = 200_012_030;
 const SYSTEM: &str = "Ox_system=ox_sm1_ox_sm1_forAsir";
 
+/// Most of what Asir sends, and over long before a thread could be started to run it.
+const BRIEF_PROGRAMS: [&str; 3] = ["[", "]", "[(flush)] extension pop"];
+
 pub type Task = Box<dyn FnOnce(&mut Machine) -> Result<()> + Send>;
 
 pub struct Server {
@@ -125,7 +128,11 @@ impl Server {
             }
             machine.finish()
         };
-        (self.execute)(&mut self.machine, Box::new(task)).inspect_err(|_| {
+        let outcome = match BRIEF_PROGRAMS.contains(&program.trim()) {
+            true => task(&mut self.machine),
+            false => (self.execute)(&mut self.machine, Box::new(task)),
+        };
+        outcome.inspect_err(|_| {
             let tokens = Reader::new(source).map_while(Result::ok);
             skipped.extend(tokens.skip(done.load(Relaxed)));
         })

@@ -142,7 +142,7 @@ impl<R: Read> Decoder<'_, R> {
             tag::STRING => {
                 let bytes = self.length().and_then(|length| self.bytes(length))?;
                 let text = String::from_utf8(bytes);
-                Cmo::String(text.unwrap_or_else(|other| Source::decode(other.as_bytes()).into()))
+                Cmo::String(text.unwrap_or_else(|other| Source::decode(other.as_bytes())))
             }
             tag::LIST => Cmo::List(self.length().and_then(|count| self.several(count, inner))?),
             tag::INTEGER => Cmo::Integer(self.integer()?),

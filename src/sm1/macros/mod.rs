@@ -4,6 +4,7 @@ mod bases;
 mod bfunctions;
 mod complexes;
 mod ecart;
+mod ecart_operands;
 mod factoring;
 mod filtered;
 mod hypergeometric;
@@ -49,6 +50,7 @@ static SWITCHES: &[Word] = &[
     idle("set_timer", "set_timer: has no effect; timer measures a procedure."),
     idle("oxNoX", "oxNoX: has no effect, since no server is started."),
     idle("debugMode", "debugMode: has no effect; an error names the words that were running."),
+    idle("strictMode", "strictMode: has no effect, since no name is protected."),
     idle("beginEcart", "beginEcart: has no effect; the option weightedHomogenization of a ring selects the algorithm."),
     idle("endEcart", "endEcart: has no effect, as beginEcart."),
     idle("ecart.begin", "ecart.begin: has no effect, as beginEcart."),

@@ -1,4 +1,4 @@
-//! Types, and conversions between them.
+//! Conversions between the types.
 
 use super::Word;
 use super::arithmetic::parts;
@@ -68,51 +68,6 @@ pub static WORDS: &[Word] = &[
         "denominator",
         |m, a| convert_scalar(m, a, "denominator"),
         "a denominator: the denominator of a fraction.",
-    ),
-    Word::unary(
-        "tag",
-        |_, a| Ok(a.tag().into()),
-        "a tag: the number of the type: 0 null, 1 integer, 5 string, 6 array, 9 polynomial, 14 ring, 15 big integer, 16 fraction.",
-    ),
-    Word::unary(
-        "isInteger",
-        |_, a| Ok(matches!(a, Object::Int(_)).into()),
-        "a isInteger: whether a is a 32-bit integer.",
-    ),
-    Word::unary(
-        "isString",
-        |_, a| Ok(matches!(a, Object::String(_)).into()),
-        "a isString: whether a is a string.",
-    ),
-    Word::unary(
-        "isArray",
-        |_, a| Ok(a.is_array().into()),
-        "a isArray: whether a is an array.",
-    ),
-    Word::unary(
-        "isPolynomial",
-        |_, a| Ok(matches!(a, Object::Poly(_)).into()),
-        "a isPolynomial: whether a is a polynomial or operator.",
-    ),
-    Word::unary(
-        "isRing",
-        |_, a| Ok(matches!(a, Object::Ring(_)).into()),
-        "a isRing: whether a is a ring.",
-    ),
-    Word::unary(
-        "isUniversalNumber",
-        |_, a| Ok(matches!(a, Object::Big(_)).into()),
-        "a isUniversalNumber: whether a is a big integer.",
-    ),
-    Word::unary(
-        "isClass",
-        |_, a| Ok(matches!(a, Object::Foreign(_)).into()),
-        "a isClass: whether a is an object of OpenXM with no other type, such as an error.",
-    ),
-    Word::unary(
-        "isRational",
-        |_, a| Ok(matches!(a, Object::Fraction(_)).into()),
-        "a isRational: whether a is a fraction.",
     ),
 ];
 

@@ -22,6 +22,7 @@ pub mod reduction;
 mod rings;
 mod settings;
 pub mod strings;
+mod types;
 mod variables;
 pub mod vectors;
 pub mod weights;
@@ -130,6 +131,7 @@ static TABLES: &[&[Word]] = &[
     arrays::WORDS,
     strings::WORDS,
     conversion::WORDS,
+    types::WORDS,
     printing::WORDS,
     files::WORDS,
     help::WORDS,
