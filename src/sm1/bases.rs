@@ -2,11 +2,12 @@
 
 use super::element::rank_of;
 use super::ring::{KanRing, Product, ShiftedWeight};
+use super::subring::subring;
 use crate::algebra::{Submodule, Vector};
 use crate::arith::Context;
 use crate::groebner::{self, Setting};
 use crate::lang::{Error, Result};
-use crate::poly::{Block, Exponent, Poly, Relation, Ring, TermOrder};
+use crate::poly::{Block, Exponent, Poly, TermOrder};
 
 /// A row of an order on a free module.
 pub struct Row {
@@ -244,49 +245,6 @@ impl Problem {
         [first, others]
             .map(|part| Submodule::new(self.module.ring(), self.module.rank(), part.to_vec()))
     }
-}
-
-/// The ring of the variables that occur, with their indices in `kan`. It has `h` if its products need it.
-fn subring(kan: &KanRing, product: Product, generators: &[Poly]) -> Result<(Ring, Vec<usize>)> {
-    let h = kan.homogenizer();
-    let occurs = |variable: usize| generators.iter().any(|generator| generator.uses(variable));
-    let mut used: Vec<usize> = (1..h).filter(|&variable| occurs(variable)).collect();
-    let place = |variable: usize| used.binary_search(&variable).ok();
-    let restrict = |relation: &Relation| {
-        Some(Relation {
-            homogenizer: relation.homogenizer.map(|(_, power)| (used.len(), power)),
-            ..Relation::derivation(place(relation.variable)?, place(relation.operator)?)
-        })
-    };
-    let relations: Vec<Relation> = kan
-        .algebra(product)
-        .relations()
-        .iter()
-        .filter_map(restrict)
-        .collect();
-    let mut blocks = vec![Block::new("C", &[]), Block::new("dp", &[])];
-    if used.is_empty()
-        || occurs(h)
-        || relations
-            .iter()
-            .any(|relation| relation.homogenizer.is_some())
-    {
-        used.push(h);
-        if kan.is_homogenized_by_order() && !relations.is_empty() && product != Product::Plain {
-            // The engine needs a grading of the algebra, in which `h` weighs as much as `x*Dx`.
-            let degrees = used.iter().map(|&index| 1 + i64::from(index == h));
-            blocks[1] = Block::new("wp", &degrees.collect::<Vec<_>>());
-        } else {
-            blocks.push(Block::new("lp", &[1]));
-        }
-    }
-    let names = used
-        .iter()
-        .map(|&index| kan.terms().names()[index].clone())
-        .collect();
-    let order = TermOrder::new(blocks, used.len())?;
-    let ring = Ring::with_relations(kan.terms().field().clone(), names, order, relations)?;
-    Ok((ring, used))
 }
 
 /// The setting that compares by these rows first.

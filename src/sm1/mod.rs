@@ -22,6 +22,7 @@ mod resolution;
 mod ring;
 mod sizes;
 mod stack;
+mod subring;
 mod walk;
 mod words;
 

@@ -6,6 +6,7 @@ use super::{COMPONENT, KanRing};
 use crate::lang::{Error, Result};
 use crate::poly::{Exponent, Poly, monomial};
 use crate::sm1::object::Object;
+use std::cmp::{Ordering, Reverse};
 
 /// A row of weights on the variables of a ring, with the shifts of the components.
 pub struct ShiftedWeight {
@@ -120,6 +121,16 @@ impl KanRing {
         }
     }
 
+    /// Two monomials in the order with its shifts.
+    pub fn compare(&self, a: &[Exponent], b: &[Exponent]) -> Ordering {
+        if self.shifts().is_empty() {
+            return self.terms().order().compare(a, b);
+        }
+        let rows = self.all_rows();
+        let weights = |term| rows.iter().map(move |row| row.of(term));
+        weights(a).cmp(weights(b))
+    }
+
     /// The index of the term that has `rank` greater ones before it.
     pub fn nth_term(&self, poly: &Poly, rank: usize) -> Result<usize> {
         if self.shifts().is_empty() {
@@ -133,7 +144,7 @@ impl KanRing {
         indices.sort_by_cached_key(|&index| {
             let term = poly.monomial(index);
             let weights: Vec<i64> = rows.iter().map(|row| row.of(term)).collect();
-            std::cmp::Reverse((weights, term[COMPONENT]))
+            Reverse((weights, term[COMPONENT]))
         });
         Ok(indices[rank])
     }

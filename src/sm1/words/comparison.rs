@@ -101,8 +101,9 @@ pub fn compare(a: &Object, b: &Object) -> Result<Ordering> {
         (Object::String(a), Object::String(b)) => Ok(a.cmp(b)),
         (Object::Poly(_), Object::Poly(_)) => {
             let (ring, f, g) = in_one_ring(a, b)?;
+            let (f, g) = (ring.leading_term(&f)?, ring.leading_term(&g)?);
             Ok(match (f.lead_monomial(), g.lead_monomial()) {
-                (Some(f), Some(g)) => ring.terms().order().compare(f, g),
+                (Some(f), Some(g)) => ring.compare(f, g),
                 (f, g) => f.is_some().cmp(&g.is_some()),
             })
         }
