@@ -1,12 +1,13 @@
 //! Hands left submodules, given by polynomials in `e_`, to the standard-basis engine.
 
 use super::element::rank_of;
-use super::ring::{COMPONENT, KanRing, Product};
+use super::ring::{KanRing, Product, ShiftedWeight};
+use super::subring::subring;
 use crate::algebra::{Submodule, Vector};
 use crate::arith::Context;
 use crate::groebner::{self, Setting};
 use crate::lang::{Error, Result};
-use crate::poly::{Block, Exponent, Poly, Relation, Ring, TermOrder};
+use crate::poly::{Block, Exponent, Poly, TermOrder};
 
 /// A row of an order on a free module.
 pub struct Row {
@@ -29,6 +30,8 @@ impl Problem {
     /// The vectors have at least the length `rank`.
     pub fn new(kan: &KanRing, product: Product, generators: &[Poly], rank: usize) -> Result<Self> {
         let rank = rank_of(generators, rank)?;
+        let rows = kan.shifted_rows();
+        rows.iter().try_for_each(|row| row.check_rank(rank))?;
         let (ring, used) = subring(kan, product, generators)?;
         let narrow = |entry: &Poly| {
             let exponents =
@@ -83,7 +86,7 @@ impl Problem {
         if ring
             .relations()
             .iter()
-            .any(|relation| relation.homogenizer.is_none())
+            .any(|relation| relation.homogenizer.is_none_or(|(_, power)| power != 2))
             || !self
                 .module
                 .entries()
@@ -122,11 +125,10 @@ impl Problem {
     }
 
     /// A row of weights on the variables of Kan's ring, on the free module over the subring.
-    pub fn row(&self, weights: &[i64]) -> Row {
-        let components =
-            (0..self.module.rank() as i64).map(|component| component * weights[COMPONENT]);
+    pub fn row(&self, row: &ShiftedWeight) -> Row {
+        let components = (0..self.module.rank()).map(|component| row.of_component(component));
         Row {
-            weights: self.used.iter().map(|&index| weights[index]).collect(),
+            weights: self.used.iter().map(|&index| row.weights[index]).collect(),
             shifts: components.collect(),
         }
     }
@@ -136,7 +138,7 @@ impl Problem {
         let ring = self.module.ring();
         let mut rows: Vec<Row> = self
             .kan
-            .leading_rows()
+            .shifted_rows()
             .iter()
             .map(|weights| self.row(weights))
             .collect();
@@ -198,9 +200,18 @@ impl Problem {
 
     /// A basis `G` and the matrix `B` with `G = B F`. Both have integer coefficients.
     pub fn basis_with_transformation(&self, ctx: &Context) -> Result<(Vec<Poly>, Vec<Vector>)> {
-        let (ring, rank) = (self.module.ring(), self.module.rank());
-        let basis = Submodule::new(ring, rank, self.basis(ctx)?);
-        let lifts = self.module.lift(&basis, ctx)?;
+        let basis = Submodule::new(self.module.ring(), self.module.rank(), self.basis(ctx)?);
+        self.transformation(&self.module, &basis, ctx)
+    }
+
+    /// Multiples of the elements of `basis`, and the matrix that gives them from the `generators`.
+    pub fn transformation(
+        &self,
+        generators: &Submodule,
+        basis: &Submodule,
+        ctx: &Context,
+    ) -> Result<(Vec<Poly>, Vec<Vector>)> {
+        let (lifts, rank) = (generators.lift(basis, ctx)?, self.module.rank());
         let scaled = basis
             .generators()
             .iter()
@@ -219,9 +230,13 @@ impl Problem {
     }
 
     pub fn syzygies(&self, ctx: &Context) -> Result<Vec<Vector>> {
-        let syzygies = self.module.syzygies(ctx)?;
-        let row = |syzygy: &Vector| Ok(self.widen(&Poly::primitive_vector(syzygy, ctx)?));
-        syzygies.nonzero_generators().map(row).collect()
+        self.rows_of(&self.module.syzygies(ctx)?, ctx)
+    }
+
+    /// The generators that are not zero, in Kan's ring and with integer coefficients.
+    pub fn rows_of(&self, module: &Submodule, ctx: &Context) -> Result<Vec<Vector>> {
+        let row = |vector: &Vector| Ok(self.widen(&Poly::primitive_vector(vector, ctx)?));
+        module.nonzero_generators().map(row).collect()
     }
 
     /// The submodules of the first `count` generators and of the others.
@@ -230,43 +245,6 @@ impl Problem {
         [first, others]
             .map(|part| Submodule::new(self.module.ring(), self.module.rank(), part.to_vec()))
     }
-}
-
-/// The ring of the variables that occur, with their indices in `kan`. It has `h` if its products need it.
-fn subring(kan: &KanRing, product: Product, generators: &[Poly]) -> Result<(Ring, Vec<usize>)> {
-    let h = kan.homogenizer();
-    let occurs = |variable: usize| generators.iter().any(|generator| generator.uses(variable));
-    let mut used: Vec<usize> = (1..h).filter(|&variable| occurs(variable)).collect();
-    let place = |variable: usize| used.binary_search(&variable).ok();
-    let restrict = |relation: &Relation| {
-        Some(Relation {
-            homogenizer: relation.homogenizer.map(|(_, power)| (used.len(), power)),
-            ..Relation::derivation(place(relation.variable)?, place(relation.operator)?)
-        })
-    };
-    let relations: Vec<Relation> = kan
-        .algebra(product)
-        .relations()
-        .iter()
-        .filter_map(restrict)
-        .collect();
-    let mut blocks = vec![Block::new("C", &[]), Block::new("dp", &[])];
-    if used.is_empty()
-        || occurs(h)
-        || relations
-            .iter()
-            .any(|relation| relation.homogenizer.is_some())
-    {
-        used.push(h);
-        blocks.push(Block::new("lp", &[1]));
-    }
-    let names = used
-        .iter()
-        .map(|&index| kan.terms().names()[index].clone())
-        .collect();
-    let order = TermOrder::new(blocks, used.len())?;
-    let ring = Ring::with_relations(kan.terms().field().clone(), names, order, relations)?;
-    Ok((ring, used))
 }
 
 /// The setting that compares by these rows first.
