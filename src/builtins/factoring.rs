@@ -2,7 +2,7 @@
 
 use crate::algebra::Submodule;
 use crate::arith::{self, Context, Integer, integer_gcd, integer_lcm};
-use crate::lang::{Builtin, Call, MANY, Result, Value};
+use crate::lang::{Builtin, Call, Follows, MANY, Result, Value};
 use crate::poly::{Number, Poly, factor, gcd, resultant};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -12,13 +12,13 @@ pub static BUILTINS: &[Builtin] = &[
 The greatest common divisor of ints or polys. That of polys is scaled as by cleardenom.
 > ring r = 0,(x,y),dp;
 > gcd(4*x^2 - y^2, 2*x^2 + x*y);
-2*x+y"),
+2*x+y").following(Follows::Ordering),
     Builtin::new("lcm", 1..=MANY,
         |call| combine(call, 1, integer_lcm, gcd::lcm),
         "lcm(a, b, ..), lcm(list)
 The least common multiple of ints or polys. That of polys is scaled as by cleardenom.
 > lcm(4, 6);
-12"),
+12").following(Follows::Ordering),
     Builtin::new("factor", 1..=1,
         |call| {
             call.use_polynomial_ring()?;
@@ -30,14 +30,14 @@ The list of [irreducible factor, multiplicity] of a non-zero poly over its coeff
 the constant. The factors are scaled as by cleardenom, and sorted by multiplicity and then by degree.
 > ring r = 0,(x,y),dp;
 > factor(6*x^4 - 6*x^2*y^2);
-[[x-y, 1], [x+y, 1], [x, 2]]"),
+[[x-y, 1], [x+y, 1], [x, 2]]").following(Follows::Ordering),
     Builtin::new("factorize", 1..=2, factorize,
         "factorize(f), factorize(f, mode)
 The factors as Singular gives them: a list of an ideal, with the constant first, and an intvec of
 multiplicities. Mode 2 leaves out the constant, and mode 1 gives just the ideal without it.
 > ring r = 0,(x,y),dp;
 > factorize(6*x^2*(y + 1))[1][1];
-6"),
+6").following(Follows::Ordering),
     Builtin::new("squarefree_part", 1..=1,
         |call| {
             call.use_polynomial_ring()?;
@@ -47,7 +47,7 @@ multiplicities. Mode 2 leaves out the constant, and mode 1 gives just the ideal 
 The product of the distinct irreducible factors of a non-zero poly, scaled as by cleardenom.
 > ring r = 0,(x,y),dp;
 > squarefree_part(4*x^3*(y + 1)^2);
-x*y+x"),
+x*y+x").following(Follows::Ordering),
     Builtin::new("roots", 1..=1, roots,
         "roots(p)
 The list of [root, multiplicity] of a poly in one variable: its roots in Q, increasing, or in the prime field.

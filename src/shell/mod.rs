@@ -126,6 +126,7 @@ fn start(options: &Options, plan: Option<Plan>, printer: &Arc<Printer>) -> Statu
             return Status::WrongCall;
         }
     };
+    session.interpreter.set_warnings(!options.no_warnings);
     let status = match (session.define(&options.definitions), script) {
         (Status::Success, Some(script)) => {
             session.keeps_going = options.keep_going;

@@ -51,6 +51,10 @@ pub struct Options {
     #[arg(long)]
     pub certify: bool,
 
+    /// Do not warn where a script for Singular means something else here
+    #[arg(long)]
+    pub no_warnings: bool,
+
     /// Use at most N threads [default: one per core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
     pub threads: Option<u16>,

@@ -6,6 +6,8 @@ mod help;
 mod layout;
 mod reference;
 mod snippets;
+mod surroundings;
+mod variants;
 mod walls;
 
 use libtest_mimic::{Arguments, Failed, Trial};
@@ -89,6 +91,7 @@ fn main() -> ExitCode {
         })
     }));
     trials.extend(help::trials());
+    trials.extend(surroundings::trials());
     trials.extend(snippets::trials());
     trials.push(Trial::test("reference.md", reference::check));
     trials.push(Trial::test("stdlib/layout", layout::check));

@@ -175,6 +175,8 @@ fn a_static_proc_that_is_replaced_is_warned_of() {
 #[test]
 fn warnings_stay_out_of_the_output_and_can_be_turned_off() {
     let files = [("a.sing", "3..1; option(nowarn); 4..1; option(warn); 5..1;")];
+    let quiet = run_among(&[("a.sing", "3..1;")], &["--no-warnings", "a.sing"], "");
+    assert_eq!((quiet.status, quiet.errors.as_str()), (0, ""));
     let run = run_among(&files, &["--json", "a.sing"], "");
     assert_eq!(warnings(&run).len(), 2);
     assert!(!run.errors.contains("range 4..1"));

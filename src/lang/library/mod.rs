@@ -12,7 +12,9 @@ mod topics;
 pub use topics::Topic;
 
 use super::syntax::attributes;
-use super::{Builtin, Error, Result, Value};
+#[cfg(any(debug_assertions, test))]
+use super::Error;
+use super::{Builtin, Result, Value};
 use file::File;
 use index::{Namespace, Visibility};
 use std::collections::HashMap;
