@@ -33,6 +33,37 @@ def resolutions(random: Random) -> Case:
     return shared(setup, question, "resolves(I, [ANSWER])")
 
 
+def quotient_rings(random: Random) -> Case:
+    names = inputs.variables(3)
+    ring, parameter = inputs.ring(random, names, random.choice(["dp", "dp", "lp", "ds", "ds"]))
+
+    def some(low: int, high: int) -> str:
+        return inputs.polynomials(random, names, random.randint(low, high), 1, 2, parameter)
+    equation = f"{random.choice(names)}*({inputs.polynomial(random, names, 2, 1, 2, parameter)})"
+    setup = f"{ring} qring q = std(ideal({equation}{random.choice(['', ',' + some(1, 1)])}));"
+    setup += f" ideal I = {some(1, 2)}; ideal K = {some(1, 2)};"
+    job = random.choice(["std(I)", "quotient(I, K)", "quotient(ideal(0), K)", "intersect(I, K)", "syz(I)", "modulo(I, K)"])
+    if job.startswith(("syz", "modulo")):
+        return shared(setup, f"answer = string(matrix({job} + 0*gen(1), ncols(I), ncols({job})));",
+                      f"{job} == columns_of([ANSWER], ncols(I))")
+    question = f'answer = string(dim(std(I)), ",", vdim(std(I + K)), ",ideal(", {job}, ")");'
+    return shared(setup, question, f"[dim(I), vdim(I + K), {job}] == [ANSWER]")
+
+
+def quotient_resolutions(random: Random) -> Case:
+    names = inputs.variables(random.randint(2, 4))
+    ring, parameter = inputs.ring(random, names, "dp")
+
+    def forms(count: int, low: int) -> str:
+        degrees = [random.randint(low, 3) for _ in range(count)]
+        return ",".join(inputs.polynomial(random, names, 2, degree, degree, parameter) for degree in degrees)
+    setup = f"{ring} qring q = std(ideal({forms(random.randint(1, 2), 2)})); ideal I = {forms(random.randint(1, 3), 1)};"
+    # The peer's last step need not be minimal, and it may go on past a zero module.
+    question = """list L = mres(I, 4); answer = "0"; for (int i = 1; i <= 3 and i <= size(L); i++) {
+      if (size(reduce(L[i], std(0*L[i]))) == 0) { break; } answer = answer + "," + string(size(L[i])); }"""
+    return shared(setup, question, "nonzero(map(size, mres(I, 3))) == nonzero([ANSWER])")
+
+
 def toric(random: Random) -> Case:
     ring, _ = inputs.ring(random, ["s", "u", *inputs.variables(4)], "dp")
     graph = ",".join(f"{name}-s^{random.randint(0, 9)}*u^{random.randint(0, 9)}" for name in inputs.variables(4))

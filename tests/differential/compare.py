@@ -59,6 +59,8 @@ proc decomposes(I, primes) {
   return are_primary and testPrimary(parts, I) and same_ideals(map(proc(part) { return part[2]; }, parts), primes)
     and same_ideals(minAssGTZ(I), least) and radical(I) == intersect(least);
 }
+proc nonzero(counts) { return filter(proc(count) { return count != 0; }, counts); }
+proc columns_of(entries, rows) { matrix M[rows][size(entries) div rows] = entries; return module(M); }
 proc resolves(I, table) {
   B = betti(mres(I, 0));
   entries = [nrows(B), ncols(B)];

@@ -135,16 +135,18 @@ def complements(random: Random) -> Case:
 
 # With how many inputs of each a round has.
 SUBJECTS: dict[str, tuple[int, Callable[[Random], Case]]] = {
-    "global": (10, lambda random: standard_basis(random, "global")),
-    "local": (10, lambda random: standard_basis(random, "local")),
+    "global": (8, lambda random: standard_basis(random, "global")),
+    "local": (8, lambda random: standard_basis(random, "local")),
     "mixed": (8, lambda random: standard_basis(random, "mixed")),
     "modules": (6, modules),
     "ideals": (6, ideal_operations),
     "weyl": (6, weyl_basis),
-    "factoring": (8, factoring),
+    "factoring": (7, factoring),
     "sparse": (3, algebra.sparse_polynomials),
     "toric": (2, algebra.toric),
     "resolutions": (3, algebra.resolutions),
+    "quotient_rings": (4, algebra.quotient_rings),
+    "quotient_resolutions": (1, algebra.quotient_resolutions),
     "decomposition": (2, decomposition),
     "components": (4, algebra.components),
     "invariants": (8, local_invariants),

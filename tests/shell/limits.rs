@@ -22,6 +22,18 @@ fn past_a_limit_the_message_names_it() {
         ("ring s = 0,(x(1..10^6)),dp", "10000 variables"),
         ("x^(2^29) * x^(2^29)", "limit of 1073741823"),
         ("Dx^(10^6) * x^(10^6)", "limit of 100000"),
+        ("l = []; l[10^8] = 1", "1..50000000"),
+        ("factorial(10^9)", "limit of 268435456 bits"),
+        ("ring s = 2147483659,(x),dp", "below 2^31"),
+        ("ring s = 0,(x,y),wp(2^25,1)", "exceed 16777216"),
+        ("deg(x, intvec(2^32, 2^32))", "at most 2^32"),
+        ("factor(x^(2^29)+x+1)", "limit of 4194304"),
+        (
+            "ring s = 7,(x),dp; factor(x^(2^29)+x+1)",
+            "limit of 4194304",
+        ),
+        ("roots(x^(2^29)+x+1)", "limit of 4194304"),
+        ("resultant(x^(2^29)+y, x^5+1, x)", "limit of 4194304"),
     ] {
         let run = run_among(&[], &[], &format!("ring q = (0,t),(x,y),dp; {script};"));
         assert!(
@@ -29,6 +41,43 @@ fn past_a_limit_the_message_names_it() {
             "{limit}: {run:?}"
         );
     }
+}
+
+#[test]
+fn an_algorithm_refuses_what_is_past_its_limit() {
+    let many_squares = "ring s = 0,(x(1..40)),ds; \
+        spectrum(sum(map(proc(v) { return v^2; }, vars(s)[3..40])) + x(1)^5+x(2)^5+x(1)^2*x(2)^2+x(1)*x(3)*x(4))";
+    for (script, limit) in [
+        ("kbase(ideal(x^10000, y^10000))", "at most 10000000"),
+        (
+            "polynomial_solutions(ideal(x*Dx+y*Dy-10^5, Dx-Dy))",
+            "more than 5000000",
+        ),
+        ("log_cohomology(x^7000+y^7001+x*y)", "more than 20000000"),
+        (many_squares, "too high a degree in too many variables"),
+        (
+            "good_basis(brieskorn_lattice(x^100+y^101+x^60*y^60))",
+            "limit of 5000",
+        ),
+        ("spectrum(x^2000+y^2000)", "limit of 1000000"),
+        ("bfunction(x^2000+y^2001)", "limit of 1000000"),
+        (
+            "good_basis(brieskorn_lattice(x^5+y^5+x^2*y^2), precision = 2000)",
+            "to 1000",
+        ),
+        ("restriction(ideal(x*Dx-2^31, Dy), [x])", "is too large"),
+        (
+            "restriction(ideal(x*Dx-10^7, y*Dy), [x, y])",
+            "complex that is too large",
+        ),
+    ] {
+        let run = run_among(&[], &[], &format!("ring q = 0,(x,y),dp; {script};"));
+        assert!(
+            run.status == 1 && run.errors.contains(limit),
+            "{limit}: {run:?}"
+        );
+    }
+    assert!(run(&["--threads", "1025"]).errors.contains("1024"));
 }
 
 #[test]
@@ -99,6 +148,24 @@ fn long_input_is_read() {
     let lines = "1 add % one more\n".repeat(100_000);
     let sm1 = format!("({sum}). (x). degree\n{lines}message");
     assert_eq!(run_among(&[], &["sm1", "-q"], &sm1).output, "100399\n");
+}
+
+/// In quadratic time or memory, none would finish.
+#[test]
+fn values_grow_on_the_left() {
+    let script = "ring r = 0,(x),dp; poly f; list l; \
+        for (i in 1..300000) { f = x^i + f; l = insert(l, i); } [size(f), l[1]];";
+    assert_eq!(run_among(&[], &[], script).output, "[300000, 300000]\n");
+}
+
+#[test]
+fn a_long_literal_needs_little_memory() {
+    let terms: Vec<String> = (0..200_000)
+        .map(|k| format!("{}*x^{}*t^{}", k + 1, k / 500, k % 500))
+        .collect();
+    let script = format!("ring r = 0,(x,t),dp; size({});", terms.join("-"));
+    let run = run_among(&[], &["--memory-limit", "100M"], &script);
+    assert_eq!(run.output, "200000\n", "{}", run.errors);
 }
 
 #[cfg(unix)]

@@ -92,7 +92,7 @@ impl Interpreter {
         span: Span,
     ) -> Result<Value> {
         if let Some(filler) = self.filler(callee, arguments)? {
-            return self.call_filling(&filler, arguments);
+            return self.call_filling(callee, &filler, arguments);
         }
         let positional = match (callee, arguments.positional.split_first()) {
             (Value::Builtin(builtin), Some((source, others))) if builtin.has_source_ring => {

@@ -1,6 +1,7 @@
 //! Singular's functions that fill the names among their arguments, as `liftstd(I, T)` does.
 
 use super::Interpreter;
+use super::arguments::title;
 use crate::lang::syntax::{Arguments, ExprKind};
 use crate::lang::{Error, Result, Value};
 
@@ -27,30 +28,44 @@ impl Interpreter {
         })
     }
 
-    pub(super) fn call_filling(&mut self, filler: &Value, arguments: &Arguments) -> Result<Value> {
+    pub(super) fn call_filling(
+        &mut self,
+        callee: &Value,
+        filler: &Value,
+        arguments: &Arguments,
+    ) -> Result<Value> {
+        let function = match callee {
+            Value::Builtin(builtin) => builtin.name,
+            Value::Proc(closure) => title(&closure.procedure),
+            _ => "the function",
+        };
         if !arguments.named.is_empty() {
-            return Err(Error::new(
-                "a function that fills names takes no named arguments",
-            ));
+            return Err(Error::new(format!("{function} takes no named arguments")));
         }
         let values = self.evaluate_all(&arguments.positional)?;
-        let results = self
-            .call_named(filler, values.clone(), Vec::new())?
-            .to_list()?;
-        let places = arguments.positional.iter().zip(values);
-        let places = places.skip(first_filled(filler).unwrap_or(0));
-        for ((expr, old), value) in places.zip(&results[1..]) {
+        let mut names = Vec::new();
+        for (expr, old) in arguments
+            .positional
+            .iter()
+            .zip(&values)
+            .skip(first_filled(filler).unwrap_or(0))
+        {
             match (&expr.kind, old) {
                 // The name of an algorithm.
                 (_, Value::String(_)) => break,
-                (ExprKind::Name(name), _) => self.assign_value(*name, value.clone())?,
+                (ExprKind::Name(name), _) => names.push(*name),
                 _ => {
-                    return Err(self.locate(
-                        Error::new("this argument is filled, so it must be a name"),
-                        expr.span,
-                    ));
+                    let message = format!("{function} fills this argument, so it must be a name");
+                    return Err(self.locate(Error::new(message), expr.span));
                 }
             }
+        }
+        let outcome = self.call_named(filler, values, Vec::new());
+        let results = outcome
+            .map_err(|error| error.reworded_for(function))?
+            .to_list()?;
+        for (name, value) in names.into_iter().zip(&results[1..]) {
+            self.assign_value(name, value.clone())?;
         }
         Ok(results[0].clone())
     }
