@@ -3,7 +3,7 @@
 use crate::algebra::Submodule;
 use crate::arith::{self, Context, Integer, integer_gcd, integer_lcm};
 use crate::lang::{Builtin, Call, Follows, MANY, Result, Value};
-use crate::poly::{Number, Poly, factor, gcd, resultant};
+use crate::poly::{Number, Poly, discriminant, factor, gcd, resultant};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("gcd", 1..=MANY,
@@ -65,6 +65,17 @@ The determinant of Sylvester's matrix of f and g as polynomials in the variable 
 > ring r = 0,(x,p,q),dp;
 > resultant(x^3 + p*x + q, 3*x^2 + p, x);
 4*p^3+27*q^2"),
+    Builtin::new("discriminant", 2..=2,
+        |call| {
+            call.use_polynomial_ring()?;
+            Ok(discriminant(&*call.poly(0)?, call.variable(1)?, call.ctx())?.into())
+        },
+        "discriminant(f, x)
+The discriminant of f as a polynomial of degree n > 0 in the variable x: the product of the squared differences of
+its roots, times the leading coefficient to the power 2*n-2.
+> ring r = 0,(x,p,q),dp;
+> discriminant(x^3 + p*x + q, x);
+-4*p^3-27*q^2"),
 ];
 
 /// Folds the arguments, or the entries of the only one, starting from `neutral`.

@@ -22,6 +22,6 @@ pub use coefficients::{Coefficients, Number};
 pub use fraction::Fraction;
 pub use monomial::Exponent;
 pub use polynomial::{Indeterminate, Poly, TermSum, integer_coefficients, substitute};
-pub use resultant::resultant;
+pub use resultant::{discriminant, resultant};
 pub use ring::{Block, Relation, RelationKind, Ring, RingMap, TermOrder, WeightRow};
 pub use univariate::Univariate;

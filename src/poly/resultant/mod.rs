@@ -42,3 +42,23 @@ pub fn resultant(a: &Poly, b: &Poly, variable: usize, ctx: &Context) -> Result<P
         None => plan.run(ctx),
     }
 }
+
+/// For degree n and leading coefficient c: `c^(2n-2)` times the product of the squared differences of the roots.
+pub fn discriminant(poly: &Poly, variable: usize, ctx: &Context) -> Result<Poly> {
+    let (degree, slope) = (poly.degree_in(variable), poly.derivative(variable));
+    if degree == 0 {
+        return Err(Error::invalid(format!(
+            "a discriminant needs a polynomial of positive degree in {}",
+            poly.ring().names()[variable]
+        )));
+    }
+    // In positive characteristic the derivative may fall short of the degree n - 1 that the formula counts on.
+    let (lead, shortfall) = (
+        poly.lead_coefficient_in(variable),
+        degree - 1 - slope.degree_in(variable),
+    );
+    let full = resultant(poly, &slope, variable, ctx)?
+        .checked_mul(&lead.pow(shortfall.into(), ctx)?, ctx)?;
+    let value = full.exact_quotient(&lead).ok_or(Error::DivisionByZero)?;
+    Ok(if degree % 4 < 2 { value } else { -&value })
+}
