@@ -55,7 +55,7 @@ pub static TOPICS: &[Topic] = &[
             ideal_operations::BUILTINS,
             zero_dimensional::BUILTINS,
         ],
-        folder: None,
+        folder: Some("ideals"),
     },
     Topic {
         name: "forms",
@@ -92,6 +92,12 @@ pub static TOPICS: &[Topic] = &[
         title: "Logarithmic cohomology",
         builtins: &[],
         folder: Some("logcohomology"),
+    },
+    Topic {
+        name: "germs",
+        title: "Branches, Arnold's classes and indices of germs",
+        builtins: &[],
+        folder: Some("germs"),
     },
     Topic {
         name: "output",

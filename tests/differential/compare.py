@@ -32,6 +32,7 @@ PEERS = {
     "Singular": System(
         ["Singular", "-q", "--no-rc", "--cpus=1"],
         """LIB "gmssing.lib"; LIB "sing.lib"; LIB "primdec.lib"; LIB "bfun.lib"; LIB "nctools.lib";
+        LIB "hnoether.lib"; LIB "classify.lib";
         option(redSB); option(redTail); option(noredefine);
         proc coefficient_of(poly f, poly m) {
           for (int i = 1; i <= size(f); i++) { if (leadmonom(f[i]) == m) { return(leadcoef(f[i])); } } return(0); }
@@ -40,7 +41,8 @@ PEERS = {
     ),
     "M2": System(
         ["M2", "--script"],
-        'needsPackage "Dmodules"; W = QQ[x,y,Dx,Dy, WeylAlgebra => {x => Dx, y => Dy}]; print "@";',
+        'needsPackage "Dmodules"; needsPackage "NoetherianOperators";\n'
+        'W = QQ[x,y,Dx,Dy, WeylAlgebra => {x => Dx, y => Dy}]; print "@";',
         'answer = ""; use W; CODE print("@" | answer);',
     ),
 }
@@ -59,6 +61,15 @@ proc decomposes(I, primes) {
   return are_primary and testPrimary(parts, I) and same_ideals(map(proc(part) { return part[2]; }, parts), primes)
     and same_ideals(minAssGTZ(I), least) and radical(I) == intersect(least);
 }
+proc has_semigroups(f, delta, semigroups) {
+  return delta_invariant(f) == delta and sort(map(proc(b) { return b.semigroup; }, branches(f))) == sort(semigroups);
+}
+proc has_class(f, modality, corank, mu) {
+  if (modality > 2) { return keys(describe(f))[1] != "type"; }
+  T = arnold_type(f);
+  return [T.modality, T.corank, T.milnor] == [modality, corank, mu];
+}
+proc orders_of(operators) { return map(proc(P) { return deg(P, intvec(0, 0, 1, 1)); }, operators); }
 proc resolves(I, table) {
   B = betti(mres(I, 0));
   entries = [nrows(B), ncols(B)];

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from random import Random
 
 import algebra
+import germs
 import inputs
 from case import Case, shared
 
@@ -137,7 +138,7 @@ def complements(random: Random) -> Case:
 SUBJECTS: dict[str, tuple[int, Callable[[Random], Case]]] = {
     "global": (10, lambda random: standard_basis(random, "global")),
     "local": (10, lambda random: standard_basis(random, "local")),
-    "mixed": (8, lambda random: standard_basis(random, "mixed")),
+    "mixed": (6, lambda random: standard_basis(random, "mixed")),
     "modules": (6, modules),
     "ideals": (6, ideal_operations),
     "weyl": (6, weyl_basis),
@@ -147,9 +148,15 @@ SUBJECTS: dict[str, tuple[int, Callable[[Random], Case]]] = {
     "resolutions": (3, algebra.resolutions),
     "decomposition": (2, decomposition),
     "components": (4, algebra.components),
-    "invariants": (8, local_invariants),
+    "invariants": (6, local_invariants),
+    "curves": (2, germs.curves),
+    "complete_intersections": (1, germs.complete_intersections),
+    "arnold": (1, germs.arnold_classes),
+    "free_divisors": (1, germs.free_divisors),
+    "noetherian": (1, germs.noetherian_operators),
+    "extensions": (1, germs.extensions),
     "spectra": (4, spectra),
-    "residues": (8, residues),
+    "residues": (5, residues),
     "bfunctions": (5, bfunctions),
     "annihilators": (4, annihilators),
     "restrictions": (2, restrictions),

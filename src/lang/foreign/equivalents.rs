@@ -49,6 +49,32 @@ const EQUIVALENTS: &[(&str, &str)] = &[
         "primadec primedec primaryDecomposition",
         "`primary_decomposition(I)`",
     ),
+    (
+        "minimalPrimes minprimes decompose",
+        "`minimal_primes(I)`",
+    ),
+    (
+        "hnexpansion develop displayHNE invariants displayInvariants multsequence displayMultsequence \
+        intersection is_irred semigroup",
+        "`branches(f)`",
+    ),
+    ("param puiseuxList", "`puiseux(f, 10)`"),
+    ("deltaLoc", "`delta_invariant(f)`"),
+    ("alexanderpolynomial", "`alexander_polynomial(f)`"),
+    (
+        "classify quickclass corank complexClassify realclassify",
+        "`arnold_type(f)`",
+    ),
+    ("is_NND", "`is_nondegenerate(f)` and `newton_number(f)`"),
+    ("newtonpoly", "`plot(f)` and `newton_number(f)`"),
+    ("isFreeDivisor arrIsFree", "`is_free_divisor(f)`"),
+    ("saitoMatrix", "`saito_matrix(f)`"),
+    (
+        "noetherianOperators noetherian",
+        "`noetherian_operators(I)`",
+    ),
+    ("charCycle BMM", "`characteristic_cycle(M)`"),
+    ("DExt DHom", "`ext_dimensions(M, N)`"),
     ("globalBFunction", "`bfunction(f)`"),
     ("localBFunction", "`local_bfunction(f)`"),
     ("generic_bfct bFunction", "`indicial(I, w)`"),

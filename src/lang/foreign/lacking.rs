@@ -28,6 +28,11 @@ const LACKING: &[(&str, &str)] = &[
     ),
     ("gmssing.lib procedure", "gmsring gmsnf gmscoeffs"),
     (
+        "hnoether.lib procedure",
+        "hnexpansion develop extdevelop displayHNE invariants displayInvariants multsequence \
+        displayMultsequence intersection param newtonpoly is_irred is_NND",
+    ),
+    (
         "inout.lib procedure",
         "allprint lprint rMacaulay showrecursive split tab pause",
     ),

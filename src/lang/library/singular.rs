@@ -9,7 +9,7 @@ const BASIC: &[&str] = &[
     "elim", "general", "inout", "matrix", "nctools", "polylib", "primdec", "random", "ring",
 ];
 const D_MODULES: &[&str] = &["bfun", "dmod", "dmodapp", "gkdim"];
-const OTHERS: &[&str] = &["gmspoly", "gmssing", "linalg", "sing"];
+const OTHERS: &[&str] = &["gmspoly", "gmssing", "hnoether", "linalg", "sing"];
 
 /// The libraries whose names `LIB "file";` makes visible in Singular, as far as they are here.
 pub fn brought_in_by(file: &str) -> Option<Vec<&'static str>> {
@@ -18,6 +18,7 @@ pub fn brought_in_by(file: &str) -> Option<Vec<&'static str>> {
         "standard" => &[],
         "inout" => &[&["inout"]],
         "sing" => &[BASIC, &["sing"]],
+        "hnoether" => &[BASIC, &["sing", "hnoether"]],
         "linalg" => &[BASIC, &["linalg"]],
         "gmssing" => &[BASIC, &["linalg", "gmssing"]],
         "gmspoly" => &[BASIC, &["linalg", "gmspoly"]],
