@@ -61,5 +61,5 @@ def noetherian_operators(random: Random) -> Case:
     prime = random.choice(["x", "x^2-2", "x^2+x+1"])
     pair = f"({prime})^{random.randint(1, 3)}, (y-{random.randint(0, 2)}*x)^{random.randint(1, 3)}+{random.randint(0, 2)}*({prime})"
     question = f"""R = QQ[x,y]; I = ideal({pair}); answer = concatenate between(",",
-      apply(sort apply(noetherianOperators(I, radical I), P -> max apply(flatten entries monomials((P.matrix)_(0,0)), m -> first degree m)), toString)); use W;"""
+      apply(sort apply(noetherianOperators(I, radical I), P -> first degree P_0), toString)); use W;"""
     return Case("M2", question, "ring r = 0,(x,y),dp;", f"orders_of(noetherian_operators(ideal({pair}))[1].operators) == [ANSWER]")
