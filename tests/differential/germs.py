@@ -63,3 +63,14 @@ def noetherian_operators(random: Random) -> Case:
     question = f"""R = QQ[x,y]; I = ideal({pair}); answer = concatenate between(",",
       apply(sort apply(noetherianOperators(I, radical I), P -> first degree P_0), toString)); use W;"""
     return Case("M2", question, "ring r = 0,(x,y),dp;", f"orders_of(noetherian_operators(ideal({pair}))[1].operators) == [ANSWER]")
+
+
+def characteristic_cycles(random: Random) -> Case:
+    """Each component as its degree and its multiplicity."""
+    f = inputs.polynomial(random, ["x", "y"], random.randint(2, 3), 1, 3)
+    power = random.choice(["1", "2", "1/2", "-1"])
+    operators = ",".join(f"({f})*D{name}+({power})*(D{name}*({f})-({f})*D{name})" for name in "xy")
+    question = f"""I = ideal({operators}); C = charIdeal I; answer = "[]"; if C != 1 then scan(minimalPrimes C, P ->
+      answer = answer | "+[[" | toString degree P | "," | toString(degree saturate(C, saturate(C, P)) // degree P) | "]]"); use W;"""
+    ours = f"map(proc(part) {{ return [mult(part[1]), part[2]]; }}, characteristic_cycle(ideal({operators})))"
+    return Case("M2", question, "weyl r = 0,(x,y),dp;", f"sort({ours}) == sort(ANSWER)")

@@ -75,6 +75,13 @@ fn a_staircase_has_as_many_dots_below_it_as_the_quotient_has_dimensions() {
 }
 
 #[test]
+fn spectral_pairs_stand_as_high_as_their_weights() {
+    let svg = shown("plot(spectral_pairs(x^5 + x^2*y^2 + y^5));");
+    let heights: Vec<_> = dots(&svg, BLUE).iter().map(|dot| -dot.1).collect();
+    assert_eq!(heights, [200.0, 120.0, 120.0, 120.0, 120.0, 120.0, 40.0]);
+}
+
+#[test]
 fn stems_are_as_high_as_the_multiplicities() {
     for code in ["plot(spectrum(x^3 + y^3));", "plot(bfunction(x^3 + y^3));"] {
         let svg = shown(code);

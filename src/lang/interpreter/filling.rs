@@ -65,7 +65,8 @@ impl Interpreter {
             .map_err(|error| error.reworded_for(function))?
             .to_list()?;
         for (name, value) in names.into_iter().zip(&results[1..]) {
-            self.assign_value(name, value.clone())?;
+            self.assign_value(name, value.clone())
+                .map_err(|error| error.about(function))?;
         }
         Ok(results[0].clone())
     }
