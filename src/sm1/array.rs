@@ -65,7 +65,7 @@ impl Drop for Array {
     fn drop(&mut self) {
         let mut pending = self.take_contents();
         while let Some(object) = pending.pop() {
-            if let Object::Array(inner) = object
+            if let Object::Array(inner) | Object::List(inner) = object
                 && let Some(mut inner) = Arc::into_inner(inner)
             {
                 pending.append(&mut inner.take_contents());

@@ -66,6 +66,15 @@ impl Object {
                 parts[1].write(out, quote, walk)?;
                 out.push(')');
             }
+            Object::List(list) => walk.enter(&Object::Array(list.clone()), |walk, entries| {
+                out.push('<');
+                for entry in entries {
+                    entry.write(out, quote, walk)?;
+                    out.push_str(", ");
+                }
+                out.push('>');
+                Ok(())
+            })?,
             Object::Array(_) => walk.enter(self, |walk, entries| {
                 out.push_str("[  ");
                 for (index, entry) in entries.iter().enumerate() {

@@ -30,17 +30,13 @@ const PARTS: &[(&str, &str, &str)] = &[
     (
         "contexts, classes and the k0 language",
         "newcontext setcontext supercontext StandardContextp sendmsg* supmsg2 primmsg cclass lc rc newstack setstack \
-         stdstack makeInfix localizedString*",
+         stdstack makeInfix",
         "",
     ),
+    ("doubles, trees and XML", "tree* xml* cmo*", "xml"),
     (
-        "doubles, lists, trees and XML",
-        "cons arrayToList listToArray tree* xml* cmo*",
-        "xml",
-    ),
-    (
-        "the variable H of the ecart package, and its minimal resolutions",
-        "ecarth.* ecartn.* ecart.minimal* ecart.gen_input dh.*",
+        "the variable H of the ecart package",
+        "ecarth.* ecartn.* dh.*",
         "dhecart",
     ),
     (

@@ -23,6 +23,8 @@ pub enum Object {
     Mark,
     String(Arc<String>),
     Array(Arc<Array>),
+    /// Never empty, and never changed.
+    List(Arc<Array>),
     Poly(Arc<KanPoly>),
     /// `None` once it is closed.
     File(Arc<Mutex<Option<Stream>>>),
@@ -68,6 +70,7 @@ impl Object {
             Object::Array(_) => 6,
             Object::Mark => 7,
             Object::Poly(_) => 9,
+            Object::List(_) => 12,
             Object::File(_) => 13,
             Object::Ring(_) => 14,
             Object::Big(_) => 15,
@@ -85,6 +88,7 @@ impl Object {
             Object::Procedure(_) | Object::Word(_) => "a procedure",
             Object::String(_) => "a string",
             Object::Array(_) => "an array",
+            Object::List(_) => "a list",
             Object::Mark => "the mark of an open `[`",
             Object::Poly(_) => "a polynomial",
             Object::File(_) => "a file",

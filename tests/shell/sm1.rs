@@ -148,6 +148,15 @@ fn faults_are_errors() {
         ("[[(x Dx)] (x) [[(x) -1]]] gb", "not admissible"),
         ("[[(Dx)] (x,y)] res-dual", "holonomic"),
         ("(x) [(x)] 0 1 alc1", "0 0"),
+        ("1 [2] cons", "expected a list"),
+        (
+            "[[(Dx + x)] (x) [[(x) -1 (Dx) 1]] [ ]] ecart.minimalBase",
+            "not homogeneous",
+        ),
+        (
+            "[[[(Dx) (x)]] (x) [[(x) -1 (Dx) 1]] [(startingShift) [[0] [0]]]] ecart.minimalResol",
+            "shifts for only 1",
+        ),
         ("(x + t). principal", "no derivations"),
         ("(x^2). (x). 1 diff0", "expected a derivation"),
         (
@@ -163,7 +172,7 @@ fn faults_are_errors() {
 fn what_is_left_out_says_so() {
     for text in [
         "swap01",
-        "[ ] ecarth.gb",
+        "[ ] ecartn.gb",
         "oxshell",
         "(gfan.sm1) run",
         "(1) (double) dc",

@@ -30,6 +30,11 @@ pub static WORDS: &[Word] = &[
         "[F V W OPTIONS] ecart.gb: the same as ecartd.gb.",
     ),
     Word::unary(
+        "ecarth.gb",
+        basis,
+        "[F V W OPTIONS] ecarth.gb: the same as ecartd.gb, since no polynomial holds H.",
+    ),
+    Word::unary(
         "ecart.syz",
         syzygies,
         "[F V W OPTIONS] ecart.syz: [S G B F], the syzygies S of the homogenised F, and a standard basis G = B F.",

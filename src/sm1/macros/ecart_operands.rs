@@ -13,7 +13,7 @@ pub struct Input {
     pub list: Object,
     pub ring: KanRing,
     /// The orders of the components, unless the generators are homogeneous as given.
-    starting_shifts: Option<Vec<i64>>,
+    pub starting_shifts: Option<Vec<i64>>,
 }
 
 pub fn read(machine: &Machine, operand: &Object) -> Result<Input> {

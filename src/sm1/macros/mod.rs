@@ -11,6 +11,7 @@ mod hypergeometric;
 mod ideals;
 mod invariants;
 mod library;
+mod minimal_resolutions;
 mod reduction;
 mod resolutions;
 mod restriction;
@@ -28,6 +29,7 @@ pub static TABLES: &[&[Word]] = &[
     bfunctions::WORDS,
     complexes::WORDS,
     ecart::WORDS,
+    minimal_resolutions::WORDS,
     ideals::WORDS,
     resolutions::WORDS,
     factoring::WORDS,
@@ -81,6 +83,7 @@ pub fn globals() -> Vec<(&'static str, Object)> {
             "uli.weight",
             Object::list(v_filtration.into_iter().flatten()),
         ),
+        ("localizedString.dic", Object::empty()),
         ("slope.geometric", 1.into()),
         ("ecart_loaded", 1.into()),
         ("slope.sm1.loaded", 1.into()),

@@ -41,7 +41,25 @@ pub static WORDS: &[Word] = &[
         |m, object, key| Ok(node(object, key, &mut Walk::new(m.ctx()))?.unwrap_or(Object::Null)),
         "A (key) getNode: the value of the first pair [(key) value] at any depth of A, or null.",
     ),
+    Word::new(
+        "localizedString",
+        localize,
+        "(text) localizedString: the value of its pair in localizedString.dic. If there are only other pairs, what the procedure localizedString.local makes of it; else the text.",
+    ),
 ];
+
+fn localize(machine: &mut Machine) -> Result<()> {
+    let (text, pairs) = (machine.stack.pop()?, machine.global("localizedString.dic"));
+    if let Some(translation) = node(&pairs, &text, &mut Walk::new(machine.ctx()))? {
+        return machine.stack.push(translation);
+    }
+    machine.stack.push(text)?;
+    match machine.global("localizedString.local") {
+        Object::Null => Ok(()),
+        _ if pairs.items()?.is_empty() => Ok(()),
+        procedure => machine.call(&procedure),
+    }
+}
 
 impl Object {
     /// Keys and values in turn.

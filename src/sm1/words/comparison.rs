@@ -80,8 +80,9 @@ fn equal_within(a: &Object, b: &Object, walk: &mut Walk) -> Result<bool> {
         }
         (Object::Poly(_), Object::Poly(_)) => in_one_ring(a, b).map(|(_, f, g)| f == g)?,
         (Object::Fraction(a), Object::Fraction(b)) => all_equal(walk, &**a, &**b)?,
-        (Object::Array(_), Object::Array(b)) => {
-            walk.enter(a, |walk, a| all_equal(walk, a, &b.entries()))?
+        (Object::Array(a), Object::Array(b)) | (Object::List(a), Object::List(b)) => {
+            let array = Object::Array(a.clone());
+            walk.enter(&array, |walk, a| all_equal(walk, a, &b.entries()))?
         }
         _ => false,
     })

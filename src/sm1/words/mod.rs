@@ -13,6 +13,7 @@ pub mod groebner;
 mod help;
 pub mod hilbert;
 mod integers;
+mod lists;
 mod locals;
 mod operands;
 pub mod operators;
@@ -146,6 +147,7 @@ static TABLES: &[&[Word]] = &[
     weights::WORDS,
     variables::WORDS,
     attributes::WORDS,
+    lists::WORDS,
     locals::WORDS,
     combinatorics::WORDS,
     asir::WORDS,
