@@ -91,7 +91,10 @@ impl Output for Printer {
                 json!({"line": line, "type": value.type_name(), "value": value.to_json()}),
             );
         }
-        write_line(value)
+        match self.columns() {
+            Some(columns) => write_line(value.to_lines(columns)),
+            None => write_line(value),
+        }
     }
 
     fn print(&self, line: usize, text: &str) -> Result<()> {

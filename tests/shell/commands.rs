@@ -52,7 +52,7 @@ fn the_kernel_refuses_a_connection_that_it_cannot_protect() {
     for (from, to, cause) in [
         (r#""k""#, r#""""#, "a key"),
         ("sha256", "md5", "hmac-sha256"),
-        ("tcp", "ipc", "tcp"),
+        ("tcp", "udp", "tcp"),
         ("127.0.0.1", "", "an ip"),
         ("0}", "0}", "hb_port"),
         ("{", "", "cannot read"),

@@ -7,6 +7,7 @@ mod encodings;
 mod errors;
 mod files;
 mod help;
+mod layout;
 mod libraries;
 mod limits;
 mod misuse;

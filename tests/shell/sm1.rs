@@ -31,6 +31,12 @@ fn without_q_there_is_a_banner_and_a_prompt() {
 }
 
 #[test]
+fn a_list_prints_in_angle_brackets() {
+    let shown = program("[1 [2 (a)] [ ]] arrayToList ::").output;
+    assert_eq!(shown, "<1, <2, $a$, >, %[null], >\n");
+}
+
+#[test]
 fn another_flag_gives_the_usage() {
     for flag in ["-x", "-f", "--json", "a.sm1", "man"] {
         let refused = run(&["sm1", flag]);

@@ -2,7 +2,7 @@
 
 import json
 import os
-import socket
+import re
 import subprocess
 import sys
 import tempfile
@@ -71,6 +71,76 @@ class Kernel(unittest.TestCase):
         self.assertEqual(text["data"], {"text/plain": "$x$"})
         self.assertEqual(long["data"], {"text/plain": "1" + "0" * 20000})
 
+    def typeset(self, code: str) -> str:
+        return str(self.run_cell(code)[-1]["data"]["text/latex"])
+
+    def test_what_is_too_wide_is_broken_into_rows_and_loses_nothing(self) -> None:
+        def symbols(latex: str) -> str:
+            layout = (
+                r"\\\\(\[2pt])?|\\(begin{array}{\w+}|end{array}|quad {}( \\cdot)?|displaystyle)"
+            )
+            return re.sub(r"\\ |[\s&$]", "", re.sub(layout, "", latex))
+
+        self.run_cell("ring r = 0,(x,y),ds; f = x^5 + x^2*y^2 + y^5;")
+        for code, rows in [
+            ("jacob(f)", 1),
+            ("annfs(f)", 8),
+            ("log_fields(f)", 10),
+            ("{short: f, long: (1 - x + y)^6, numbers: 1..60}", 6),
+            ("good_basis(brieskorn_lattice(f))", 14),
+            ("bfunction(x^5 + y^6)", 2),
+        ]:
+            with self.subTest(code):
+                latex = self.typeset(code)
+                self.assertGreaterEqual(latex.count(r"\\[2pt]") + 1, rows)
+                self.assertEqual(r"\\[2pt]" in latex, rows > 1)
+                self.assertEqual(symbols(latex), symbols(self.value("latex(_)")))
+        self.assertEqual(len(self.value("annfs(f)").splitlines()), 7 + 2)
+
+    def test_a_long_name_stands_apart_in_a_cell_and_latex_is_as_it_was(self) -> None:
+        latex = self.typeset("ring r = 0,(eps,m_1),dp; eps*m_1")
+        self.assertEqual(latex, r"$\displaystyle \mathit{eps}\; m_{1}$")
+        self.assertEqual(self.value("latex(_)"), r"\mathit{eps} m_{1}")
+        spaced = r"\left\langle 2\; \mathit{eps}^{2}\; m_{1} + \mathit{eps}, 2 m_{1}\right\rangle"
+        self.assertIn(spaced, self.typeset("ideal(2*eps^2*m_1 + eps, 2*m_1)"))
+
+    def test_a_vector_with_a_broken_entry_is_a_transposed_row(self) -> None:
+        self.run_cell("ring r = 0,(x,y),dp; f = (x + y)^6;")
+        self.assertNotIn(r"\top", self.typeset("vector([f, f, f])"))
+        latex = self.typeset("vector([f^3, f])")
+        self.assertEqual((latex.count(","), latex[-8:]), (1, r"^{\top}$"))
+
+    def test_user_expressions_are_answered_one_by_one_and_show_nothing(self) -> None:
+        asked = {"good": "loud(kept)", "bad": "1/0", "no expression": "kept = 0;"}
+        code = "kept = 6; proc loud(n) { print(n); return 7*n; }"
+        request = self.client.execute(code, user_expressions=asked)
+        answers = self.reply(request)["user_expressions"]
+        self.assertEqual(answers["good"]["data"], {"text/plain": "42"})
+        self.assertEqual(answers["bad"]["evalue"], "division by zero")
+        self.assertEqual([answers[name]["status"] for name in asked], ["ok", "error", "error"])
+        self.assertEqual(self.outputs(request), [])
+        self.assertEqual(self.value("kept"), "6")
+
+    def test_the_history_has_the_stored_cells_with_their_results(self) -> None:
+        for code in ("6*7", "n = 1;", "6*7"):
+            self.run_cell(code)
+        self.client.execute("8*9", store_history=False)
+
+        def history(kind: str, **query: Any) -> Any:
+            return self.reply(self.client.history(hist_access_type=kind, **query))["history"]
+
+        last = [[1, 2, ["n = 1;", None]], [1, 3, ["6*7", "42"]]]
+        self.assertEqual(history("tail", n=2, output=True), last)
+        self.assertEqual(history("range", start=2), [[1, 2, "n = 1;"], [1, 3, "6*7"]])
+        self.assertEqual(history("range", session=-1), [])
+        self.assertEqual(history("search", pattern="?*7", unique=True), [[1, 3, "6*7"]])
+        self.assertEqual(history("search", pattern="n"), [])
+
+    def test_a_comm_with_an_unknown_target_is_closed(self) -> None:
+        opening = self.client.session.msg("comm_open", {"comm_id": "c", "target_name": "t"})
+        self.client.shell_channel.send(opening)
+        self.assertEqual(self.outputs(opening["msg_id"]), [{"comm_id": "c", "data": {}}])
+
     def test_a_plot_comes_in_line_and_its_title_stays_text(self) -> None:
         title = "</text><b>&amp; ]]>"
         (plot,) = self.run_cell(f'ring r = 0,(x,y),ds; plot(x^2 + y^3, title = "{title}\x01");')
@@ -117,15 +187,6 @@ class Kernel(unittest.TestCase):
             shell.send_multipart(frames)
         shell.send_multipart([b"<IDS|MSG>", b"00"])
         self.assertEqual(self.value("runs"), "1")
-
-    def test_a_frame_beyond_the_bound_ends_its_connection_only(self) -> None:
-        greeting = b"\xff" + bytes(8) + b"\x7f\x03\x00" + b"NULL".ljust(52, b"\0")
-        oversized = b"\x02" + (2**26 + 1).to_bytes(8, "big")
-        address = (self.manager.ip, self.manager.shell_port)
-        with socket.create_connection(address, PATIENCE) as connection:
-            connection.sendall(greeting + b"\x04\x06\x05READY" + oversized)
-            self.assertIn(b"ROUTER", connection.makefile("rb").read())
-        self.assertEqual(self.value("6*7"), "42")
 
     @unittest.skipUnless(sys.platform == "linux", "reads the socket table of Linux")
     def test_it_listens_where_the_connection_file_says(self) -> None:

@@ -66,7 +66,7 @@ fn generated_by(generators: impl Iterator<Item = String>) -> String {
 }
 
 /// A user's text, in which no character is a command.
-fn text(words: &str) -> String {
+pub(super) fn text(words: &str) -> String {
     let escape = |letter: char| match letter {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!(r"\{letter}"),
         '\\' => r"\textbackslash{}".to_owned(),

@@ -2,3 +2,5 @@
 
 mod json;
 mod latex;
+mod latex_lines;
+mod lines;

@@ -62,8 +62,11 @@ impl Interpreter {
         if !self.output.typesets() || matches!(value.type_of(), Type::String | Type::Proc) {
             return self.output.show(self.line, shown);
         }
-        let latex = self.latex(value)?;
-        self.output.show_typeset(self.line, shown, &latex)
+        let special = self.rendered(value, "typesets")?;
+        match value.to_cell_latex(special.map(|latex| latex.to_string())) {
+            Some(latex) => self.output.show_typeset(self.line, shown, &latex),
+            None => self.output.show(self.line, shown),
+        }
     }
 
     /// The value as LaTeX, laid out as it is shown.

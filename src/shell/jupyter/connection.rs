@@ -1,9 +1,9 @@
 //! The connection file, which tells the kernel its key and where to listen.
 
+use super::transport::{Listener, listen_on_ipc, listen_on_tcp};
 use super::wire::Wire;
 use crate::lang::{Error, Result};
 use serde_json::Value as Json;
-use std::net::TcpListener;
 use std::path::Path;
 
 pub struct Connection(Json);
@@ -15,10 +15,11 @@ impl Connection {
         };
         let bytes = std::fs::read(path).map_err(|cause| unreadable(&cause))?;
         let settings: Json = serde_json::from_slice(&bytes).map_err(|cause| unreadable(&cause))?;
-        for (name, only) in [("transport", "tcp"), ("signature_scheme", "hmac-sha256")] {
-            if settings[name] != only {
-                return Err(lacking(&format!("the {name} \"{only}\"")));
-            }
+        if settings["transport"] != "tcp" && settings["transport"] != "ipc" {
+            return Err(lacking("the transport \"tcp\" or \"ipc\""));
+        }
+        if settings["signature_scheme"] != "hmac-sha256" {
+            return Err(lacking("the signature_scheme \"hmac-sha256\""));
         }
         Ok(Connection(settings))
     }
@@ -33,7 +34,7 @@ impl Connection {
         wire.ok_or_else(|| lacking("a key to sign messages with"))
     }
 
-    pub fn listen(&self, channel: &str) -> Result<TcpListener> {
+    pub fn listen(&self, channel: &str) -> Result<Listener> {
         let address = self.text("ip").ok_or_else(|| lacking("an ip"))?;
         let name = format!("{channel}_port");
         let port = self.0[&name]
@@ -42,8 +43,14 @@ impl Connection {
         let port = port
             .filter(|port| *port != 0)
             .ok_or_else(|| lacking(&format!("a {name} from 1 to 65535")))?;
-        TcpListener::bind((address, port))
-            .map_err(|cause| Error::new(format!("cannot listen on {address}:{port}: {cause}")))
+        let (place, listener) = match self.text("transport") {
+            Some("ipc") => {
+                let path = format!("{address}-{port}");
+                (path.clone(), listen_on_ipc(&path))
+            }
+            _ => (format!("{address}:{port}"), listen_on_tcp(address, port)),
+        };
+        listener.map_err(|cause| Error::new(format!("cannot listen on {place}: {cause}")))
     }
 }
 

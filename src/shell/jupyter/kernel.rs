@@ -1,19 +1,21 @@
 //! Answers the requests that need the interpreter.
 
-use super::publisher::Publisher;
+use super::history::History;
+use super::publisher::{COLUMNS, Publisher};
+use super::queue::Queue;
 use super::wire::{PROTOCOL_VERSION, Request};
-use crate::lang::{Error, ErrorKind, Outcome, Result, Script, Source, is_incomplete};
+use crate::lang::{Error, ErrorKind, Interpreter, Outcome, Result, Script, Source};
 use crate::shell::session::Session;
-use crate::shell::{editor, report};
+use crate::shell::{editor, report, supervisor};
 use serde_json::{Value as Json, json};
 use std::sync::Arc;
-use std::sync::mpsc::Receiver;
 
 pub struct Kernel {
     session: Session,
     publisher: Arc<Publisher>,
     /// How many cells have run.
     count: usize,
+    history: History,
 }
 
 pub fn information() -> Json {
@@ -43,27 +45,24 @@ impl Kernel {
             session,
             publisher,
             count: 0,
+            history: History::default(),
         }
     }
 
-    pub fn serve(&mut self, requests: &Receiver<Request>) {
+    pub fn serve(&mut self, mut queue: Queue) {
         let publisher = self.publisher.clone();
-        for request in requests {
-            let mut waiting = Vec::new();
+        while let Some((request, is_cancelled)) = queue.take() {
             publisher.answer(&request, || {
-                let reply = self.reply(&request)?;
-                // Taken before the reply, since what is sent in answer to that is meant to run.
-                if reply["status"] == "error" && request.content["stop_on_error"] != false {
-                    waiting.extend(requests.try_iter());
+                if is_cancelled {
+                    return Some(json!({"status": "aborted"}));
+                }
+                let (reply, asked) = (self.reply(&request)?, &request.content);
+                let stops = asked["stop_on_error"] != false && asked["silent"] != true;
+                if request.kind() == "execute_request" && reply["status"] == "error" && stops {
+                    queue.cancel_behind(&request);
                 }
                 Some(reply)
             });
-            for request in waiting {
-                publisher.answer(&request, || match request.kind() {
-                    "execute_request" => Some(json!({"status": "aborted"})),
-                    _ => self.reply(&request),
-                });
-            }
         }
     }
 
@@ -82,19 +81,24 @@ impl Kernel {
                 json!({"status": "ok", "matches": matches, "cursor_start": start, "cursor_end": end, "metadata": {}})
             }
             "inspect_request" => self.inspect(before, after),
-            "is_complete_request" if is_incomplete(code) => {
-                json!({"status": "incomplete", "indent": ""})
-            }
-            "is_complete_request" => json!({"status": "complete"}),
-            "history_request" => json!({"status": "ok", "history": []}),
+            "is_complete_request" => completeness(code),
+            "history_request" => self.history.reply(&request.content),
             "comm_info_request" => json!({"status": "ok", "comms": {}}),
+            // There are no targets, and the front end must be told at once.
+            "comm_open" => {
+                let closing = json!({"comm_id": request.content["comm_id"], "data": {}});
+                self.publisher
+                    .publish("comm_close", &request.header, &closing);
+                return None;
+            }
             _ => return None,
         })
     }
 
     fn execute(&mut self, request: &Request, code: &str) -> Json {
         let is_silent = request.content["silent"] == true;
-        self.count += usize::from(!is_silent && request.content["store_history"] != false);
+        let is_stored = !is_silent && request.content["store_history"] != false;
+        self.count += usize::from(is_stored);
         let (publisher, count) = (self.publisher.clone(), self.count);
         self.session.watchdog.restart();
         publisher.begin_cell((!is_silent).then(|| request.header.clone()), count);
@@ -102,18 +106,34 @@ impl Kernel {
             "execute_input",
             &json!({"code": code, "execution_count": count}),
         );
-        let mut reply = match self.run(code) {
-            Ok(()) => json!({"status": "ok", "payload": [], "user_expressions": {}}),
-            Err(error) => {
-                let mut content = failure(&error);
-                publisher.emit("error", &content);
-                content["status"] = "error".into();
-                content
-            }
-        };
-        publisher.flush();
+        let outcome = self.run(code).map_err(|error| failure(&error));
+        if let Err(content) = &outcome {
+            publisher.emit("error", content);
+        }
+        let result = publisher.end_cell();
+        if is_stored {
+            self.history.record(code, result);
+        }
+        let mut reply = outcome.map_or_else(failed, |()| {
+            let asked = request.content["user_expressions"].as_object();
+            let values = asked.into_iter().flatten();
+            let values = values.map(|(name, code)| (name, self.evaluate(name, code)));
+            json!({"status": "ok", "payload": [], "user_expressions": values.collect::<Json>()})
+        });
         reply["execution_count"] = count.into();
         reply
+    }
+
+    /// One of the `user_expressions`, which shows nothing and fails alone.
+    fn evaluate(&mut self, name: &str, code: &Json) -> Json {
+        let source = Source::new(&format!("<{name}>"), code.as_str().unwrap_or_default());
+        let task = |interpreter: &mut Interpreter| {
+            Ok(interpreter.evaluate_source(source)?.to_lines(COLUMNS))
+        };
+        match supervisor::run(&mut self.session.interpreter, task) {
+            Ok(text) => json!({"status": "ok", "data": {"text/plain": text}, "metadata": {}}),
+            Err(error) => failed(failure(&error)),
+        }
     }
 
     /// `quit` ends the cell only: a front end takes the end of its kernel for a crash.
@@ -145,6 +165,20 @@ impl Kernel {
             .map_or(json!({}), |help| json!({"text/plain": help}));
         json!({"status": "ok", "found": help.is_some(), "data": data, "metadata": {}})
     }
+}
+
+fn completeness(code: &str) -> Json {
+    let first_error = Script::new(Source::new("", code)).find_map(Result::err);
+    match first_error.map(|error| error.kind()) {
+        None => json!({"status": "complete"}),
+        Some(ErrorKind::Incomplete) => json!({"status": "incomplete", "indent": ""}),
+        Some(_) => json!({"status": "invalid"}),
+    }
+}
+
+fn failed(mut failure: Json) -> Json {
+    failure["status"] = "error".into();
+    failure
 }
 
 fn failure(error: &Error) -> Json {

@@ -1,9 +1,14 @@
-//! The Jupyter kernel. Cells run on the calling thread; every connection has a thread that only reads.
+//! The Jupyter kernel. Cells run on the calling thread; every connection has one thread that reads and one that writes.
 
 mod connection;
+mod history;
 mod install;
 mod kernel;
+mod peer;
 mod publisher;
+mod queue;
+mod socket;
+mod transport;
 mod wire;
 mod zmtp;
 
@@ -17,7 +22,9 @@ use crate::lang::{Error, Result};
 use connection::Connection;
 use kernel::Kernel;
 use publisher::Publisher;
+use queue::Queue;
 use serde_json::json;
+use socket::{Sender, Socket};
 #[cfg(unix)]
 use std::os::unix::process::parent_id;
 use std::path::PathBuf;
@@ -55,7 +62,7 @@ impl Command {
                 let watchdog = Watchdog::start(&ctx, options, RunMode::Interactive, printer)?;
                 let requests = listen(&connection, &publisher, ctx.clone())?;
                 let session = Session::new(ctx, publisher.clone(), printer.clone(), watchdog)?;
-                Kernel::new(session, publisher).serve(&requests);
+                Kernel::new(session, publisher).serve(Queue::new(requests));
                 Ok(())
             }
         }
@@ -72,17 +79,20 @@ fn listen(
     let no_thread = |cause| Error::new(format!("cannot start a thread: {cause}"));
     let open = |channel, socket_type, receive: Receive| {
         let (listener, publisher) = (connection.listen(channel)?, publisher.clone());
-        zmtp::serve(listener, socket_type, move |peer, frames| {
-            receive(&publisher, peer, frames)
-        })
-        .map_err(no_thread)
+        let socket = match channel {
+            "iopub" => publisher.subscribers.clone(),
+            _ => Arc::<Socket>::default(),
+        };
+        let receive = move |sender, frames| receive(&publisher, sender, frames);
+        let served = socket.serve(listener, socket_type, receive);
+        served.map_err(no_thread)
     };
-    open("hb", "REP", Box::new(|_, peer, frames| peer.send(&frames)))?;
     open(
-        "iopub",
-        "PUB",
-        Box::new(|publisher, peer, _| publisher.subscribe(peer)),
+        "hb",
+        "REP",
+        Box::new(|_, sender, frames| sender.answer(&frames)),
     )?;
+    open("iopub", "PUB", Box::new(|_, _, _| ()))?;
     // The language reads no input.
     open("stdin", "ROUTER", Box::new(|_, _, _| ()))?;
     let on_control = move |publisher: &Publisher, request| control(publisher, &request, &ctx);
@@ -98,12 +108,12 @@ fn listen(
     Ok(requests)
 }
 
-type Receive = Box<dyn Fn(&Publisher, &Arc<zmtp::Peer>, zmtp::Frames) + Send + Sync>;
+type Receive = Box<dyn Fn(&Publisher, Sender, zmtp::Frames) + Send + Sync>;
 
 /// Hands on the rightly signed messages, and drops the others.
 fn signed(handle: impl Fn(&Publisher, Request) + Send + Sync + 'static) -> Receive {
-    Box::new(move |publisher, peer, frames| {
-        if let Some(request) = publisher.wire.read(peer, &frames) {
+    Box::new(move |publisher, sender, frames| {
+        if let Some(request) = publisher.wire.read(sender, &frames) {
             handle(publisher, request);
         }
     })
@@ -125,6 +135,8 @@ fn control(publisher: &Publisher, request: &Request, ctx: &Context) {
 fn shut_down(publisher: &Publisher, request: &Request) {
     let reply = json!({"status": "ok", "restart": request.content["restart"] == true});
     publisher.answer(request, || Some(reply));
+    request.sender.drain();
+    publisher.subscribers.drain();
     std::process::exit(0);
 }
 

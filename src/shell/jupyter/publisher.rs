@@ -1,22 +1,24 @@
 //! What the kernel tells every front end: its state, and the output of the running cell.
 
+use super::socket::Socket;
 use super::wire::{Request, Wire};
-use super::zmtp::Peer;
 use crate::lang::{Error, Output, Result, Value};
 use crate::shell::memory::ledger;
 use crate::shell::report;
 use crate::shell::supervisor::check_wanted;
 use serde_json::{Value as Json, json};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, PoisonError};
 
-/// A browser takes seconds to typeset more than this many bytes, so such a result stays text.
-const MAX_TYPESET: usize = 10_000;
+/// The width to which a result is laid out as text.
+pub const COLUMNS: usize = 100;
+/// A result of more bytes is not kept for the history.
+const MAX_REMEMBERED: usize = 10_000;
 /// Printed text is sent when it has reached this length, or else at the next `flush`.
 const MAX_PENDING: usize = 1 << 20;
 
 pub struct Publisher {
     pub wire: Wire,
-    subscribers: Mutex<Vec<Weak<Peer>>>,
+    pub subscribers: Arc<Socket>,
     cell: Mutex<Cell>,
 }
 
@@ -27,34 +29,21 @@ struct Cell {
     count: usize,
     /// Lines are sent in batches, since Jupyter drops output that comes in too many messages.
     pending: String,
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    last_result: Option<String>,
 }
 
 impl Publisher {
     pub fn new(wire: Wire) -> Self {
         Publisher {
             wire,
-            subscribers: Mutex::default(),
+            subscribers: Arc::default(),
             cell: Mutex::default(),
         }
     }
 
-    /// It gets every message; its own socket drops the topics that it did not ask for.
-    pub fn subscribe(&self, peer: &Arc<Peer>) {
-        let (mut subscribers, peer) = (locked(&self.subscribers), Arc::downgrade(peer));
-        subscribers.retain(|known| known.strong_count() > 0 && !known.ptr_eq(&peer));
-        subscribers.push(peer);
-    }
-
-    fn publish(&self, kind: &str, parent: &Json, content: &Json) {
+    pub fn publish(&self, kind: &str, parent: &Json, content: &Json) {
         let frames = self.wire.message(vec![kind.into()], kind, parent, content);
-        let subscribers = locked(&self.subscribers).clone();
-        for peer in subscribers.iter().filter_map(Weak::upgrade) {
-            peer.send(&frames);
-        }
+        self.subscribers.broadcast(&frames);
     }
 
     /// Is busy while `work` runs, and replies with what it gives.
@@ -75,11 +64,20 @@ impl Publisher {
 
     /// A thread that the memory limit halted here would keep the lock, and the kernel would never answer again.
     fn with_cell<T>(&self, action: impl FnOnce(&mut Cell) -> T) -> T {
-        ledger::exempt(|| action(&mut locked(&self.cell)))
+        ledger::exempt(|| action(&mut self.cell.lock().unwrap_or_else(PoisonError::into_inner)))
     }
 
     pub fn begin_cell(&self, parent: Option<Json>, count: usize) {
         self.with_cell(|cell| (cell.parent, cell.count) = (parent, count));
+    }
+
+    /// Gives the text of the last result. Nothing more is sent for this cell.
+    pub fn end_cell(&self) -> Option<String> {
+        self.with_cell(|cell| {
+            self.send_pending(cell);
+            cell.parent = None;
+            cell.last_result.take()
+        })
     }
 
     /// Sends a message that belongs to the running cell, after the text printed before it.
@@ -105,7 +103,12 @@ impl Publisher {
 
     fn result(&self, data: Json) -> Result<()> {
         check_wanted()?;
-        let count = self.with_cell(|cell| cell.count);
+        let text = data["text/plain"].as_str();
+        let count = self.with_cell(|cell| {
+            let text = text.filter(|text| text.len() <= MAX_REMEMBERED);
+            cell.last_result = text.map(String::from);
+            cell.count
+        });
         let content = json!({"execution_count": count, "data": data, "metadata": {}});
         self.emit("execute_result", &content);
         Ok(())
@@ -127,15 +130,12 @@ impl Output for Publisher {
     }
 
     fn show(&self, _line: usize, value: &Value) -> Result<()> {
-        self.result(json!({"text/plain": value.to_string()}))
+        self.result(json!({"text/plain": value.to_lines(COLUMNS)}))
     }
 
-    fn show_typeset(&self, line: usize, value: &Value, latex: &str) -> Result<()> {
-        if latex.len() > MAX_TYPESET {
-            return self.show(line, value);
-        }
+    fn show_typeset(&self, _line: usize, value: &Value, latex: &str) -> Result<()> {
         let formula = format!(r"$\displaystyle {latex}$");
-        self.result(json!({"text/plain": value.to_string(), "text/latex": formula}))
+        self.result(json!({"text/plain": value.to_lines(COLUMNS), "text/latex": formula}))
     }
 
     fn show_picture(&self, _line: usize, svg: &str, _is_saved: bool) -> Result<()> {

@@ -1,20 +1,21 @@
 //! Jupyter's messages as signed frames.
 
-use super::zmtp::{Frames, Peer};
+use super::socket::Sender;
+use super::zmtp::Frames;
 use crate::arith::Random;
 use hmac::{Hmac, KeyInit, Mac};
 use serde_json::{Value as Json, json};
 use sha2::Sha256;
 use std::collections::HashSet;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 use std::time::SystemTime;
 
 pub const PROTOCOL_VERSION: &str = "5.3";
 const DELIMITER: &[u8] = b"<IDS|MSG>";
 
 pub struct Request {
-    peer: Arc<Peer>,
+    pub sender: Sender,
     /// The frames that lead a reply back to the sender.
     route: Frames,
     pub header: Json,
@@ -51,7 +52,7 @@ impl Wire {
     }
 
     /// `None` unless the message is new and rightly signed. Nothing is parsed before that is known.
-    pub fn read(&self, peer: &Arc<Peer>, frames: &[Vec<u8>]) -> Option<Request> {
+    pub fn read(&self, sender: Sender, frames: &[Vec<u8>]) -> Option<Request> {
         let (route, rest) = frames.split_at(frames.iter().position(|frame| frame == DELIMITER)?);
         let (signature, parts) = (from_hex(rest.get(1)?)?, rest.get(2..6)?);
         // This comparison takes constant time.
@@ -59,7 +60,7 @@ impl Wire {
         let mut seen = self.seen.lock().unwrap_or_else(PoisonError::into_inner);
         seen.insert(signature).then_some(())?;
         Some(Request {
-            peer: peer.clone(),
+            sender,
             route: route.to_vec(),
             header: serde_json::from_slice(&parts[0]).ok()?,
             content: serde_json::from_slice(&parts[3]).ok()?,
@@ -69,7 +70,7 @@ impl Wire {
     pub fn reply(&self, request: &Request, content: &Json) {
         let kind = request.kind().replace("_request", "_reply");
         let frames = self.message(request.route.clone(), &kind, &request.header, content);
-        request.peer.send(&frames);
+        request.sender.answer(&frames);
     }
 
     pub fn message(&self, mut route: Frames, kind: &str, parent: &Json, content: &Json) -> Frames {

@@ -1,17 +1,14 @@
-//! The listening side of ZMTP 3.0, ZeroMQ's wire protocol, with the NULL mechanism.
+//! ZMTP 3.0, ZeroMQ's wire protocol, with the NULL mechanism.
+//!
+//! The crate `zeromq` (0.7) reserves as much memory as an unsigned frame claims, and hangs up on ZMTP's heartbeats.
+//! `tests/tools/connections.py` holds both, for whatever takes the place of this file.
 
-use std::io::{BufReader, Error, ErrorKind, Read, Result, Write};
-use std::net::{Shutdown, TcpListener, TcpStream};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Duration;
+use super::peer::Peer;
+use std::io::{Error, ErrorKind, Read, Result};
 
 /// A peer that sends a larger message, or one in more frames, is cut off.
 const MAX_MESSAGE_BYTES: u64 = 64 << 20;
 const MAX_FRAMES: usize = 256;
-/// On one port.
-const MAX_PEERS: usize = 64;
-/// For a peer that does not finish its greeting, or stops reading.
-const PATIENCE: Duration = Duration::from_secs(30);
 
 const MORE: u8 = 1;
 const LONG: u8 = 2;
@@ -19,73 +16,21 @@ const COMMAND: u8 = 4;
 
 pub type Frames = Vec<Vec<u8>>;
 
-/// The writing end of a connection.
-pub struct Peer(Mutex<TcpStream>);
-
-impl Peer {
-    /// A failure ends the connection, since half a message cannot be taken back.
-    pub fn send(&self, frames: &[Vec<u8>]) {
-        let mut bytes = Vec::new();
-        for (index, frame) in frames.iter().enumerate() {
-            let flags = if index + 1 < frames.len() { MORE } else { 0 };
-            bytes.extend(encoded(flags, frame));
-        }
-        self.write(&bytes);
+pub fn message(frames: &[Vec<u8>]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for (index, frame) in frames.iter().enumerate() {
+        let flags = if index + 1 < frames.len() { MORE } else { 0 };
+        bytes.extend(encoded(flags, frame));
     }
-
-    fn write(&self, bytes: &[u8]) {
-        let mut stream = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if stream.write_all(bytes).is_err() {
-            let _ = stream.shutdown(Shutdown::Both);
-        }
-    }
+    bytes
 }
 
-/// Serves each connection on a thread of its own, as a socket of this type, and hands on every message.
-pub fn serve(
-    listener: TcpListener,
-    socket_type: &'static str,
-    receive: impl Fn(&Arc<Peer>, Frames) + Send + Sync + 'static,
-) -> Result<()> {
-    let receive = Arc::new(receive);
-    let accept = move || {
-        for stream in listener.incoming().flatten() {
-            // Each open connection holds one reference.
-            if Arc::strong_count(&receive) <= MAX_PEERS {
-                let receive = receive.clone();
-                let talk = move || converse(stream, socket_type, &*receive);
-                let _ = std::thread::Builder::new().spawn(talk);
-            }
-        }
-    };
-    std::thread::Builder::new().spawn(accept).map(drop)
-}
-
-fn converse(
-    stream: TcpStream,
-    socket_type: &str,
-    receive: &dyn Fn(&Arc<Peer>, Frames),
-) -> Result<()> {
-    stream.set_nodelay(true)?;
-    stream.set_write_timeout(Some(PATIENCE))?;
-    stream.set_read_timeout(Some(PATIENCE))?;
-    let peer = Arc::new(Peer(Mutex::new(stream.try_clone()?)));
-    let mut reader = BufReader::new(&stream);
-    let outcome = greet(&peer, &mut reader, socket_type).and_then(|()| {
-        stream.set_read_timeout(None)?;
-        loop {
-            receive(&peer, read_message(&peer, &mut reader)?);
-        }
-    });
-    let _ = stream.shutdown(Shutdown::Both);
-    outcome
-}
-
-fn greet(peer: &Peer, reader: &mut impl Read, socket_type: &str) -> Result<()> {
+/// Gives the identity of the peer, which is empty if it names none.
+pub fn greet(peer: &Peer, reader: &mut impl Read, socket_type: &str) -> Result<Vec<u8>> {
     let mut greeting = [0; 64];
     (greeting[0], greeting[9], greeting[10]) = (0xff, 0x7f, 3);
     greeting[12..16].copy_from_slice(b"NULL");
-    peer.write(&greeting);
+    peer.write(greeting.to_vec());
     let mut answer = [0; 64];
     reader.read_exact(&mut answer)?;
     if answer[0] != 0xff || answer[10] < 3 || answer[12..32] != greeting[12..32] {
@@ -97,21 +42,38 @@ fn greet(peer: &Peer, reader: &mut impl Read, socket_type: &str) -> Result<()> {
         &length,
         socket_type.as_bytes(),
     ];
-    peer.write(&encoded(COMMAND, &ready.concat()));
-    match read_frame(reader, MAX_MESSAGE_BYTES)? {
-        (flags, body) if flags & COMMAND != 0 && body.starts_with(b"\x05READY") => Ok(()),
+    peer.write(encoded(COMMAND, &ready.concat()));
+    let (flags, body) = read_frame(reader, MAX_MESSAGE_BYTES)?;
+    match body.strip_prefix(b"\x05READY") {
+        Some(properties) if flags & COMMAND != 0 => {
+            Ok(identity(properties).unwrap_or_default().to_vec())
+        }
         _ => Err(Error::other("the peer is not ready")),
     }
 }
 
-fn read_message(peer: &Peer, reader: &mut impl Read) -> Result<Frames> {
+/// Each property is a name and a value, after their lengths in one byte and in four.
+fn identity(mut properties: &[u8]) -> Option<&[u8]> {
+    loop {
+        let (length, rest) = properties.split_first()?;
+        let (name, rest) = rest.split_at_checked((*length).into())?;
+        let (length, rest) = rest.split_first_chunk()?;
+        let (value, rest) = rest.split_at_checked(u32::from_be_bytes(*length) as usize)?;
+        if name.eq_ignore_ascii_case(b"Identity") {
+            return Some(value);
+        }
+        properties = rest;
+    }
+}
+
+pub fn read_message(peer: &Peer, reader: &mut impl Read) -> Result<Frames> {
     let (mut frames, mut room) = (Vec::new(), MAX_MESSAGE_BYTES);
     while frames.len() < MAX_FRAMES {
         let (flags, body) = read_frame(reader, room)?;
         if flags & COMMAND != 0 {
             // Two bytes for a time to live come before the part that is echoed.
             if let Some([_, _, echo @ ..]) = body.strip_prefix(b"\x04PING") {
-                peer.write(&encoded(COMMAND, &[b"\x04PONG".as_slice(), echo].concat()));
+                peer.write(encoded(COMMAND, &[b"\x04PONG".as_slice(), echo].concat()));
             }
             continue;
         }
