@@ -31,6 +31,12 @@ fn without_q_there_is_a_banner_and_a_prompt() {
 }
 
 #[test]
+fn a_list_prints_in_angle_brackets() {
+    let shown = program("[1 [2 (a)] [ ]] arrayToList ::").output;
+    assert_eq!(shown, "<1, <2, $a$, >, %[null], >\n");
+}
+
+#[test]
 fn another_flag_gives_the_usage() {
     for flag in ["-x", "-f", "--json", "a.sm1", "man"] {
         let refused = run(&["sm1", flag]);
@@ -148,6 +154,15 @@ fn faults_are_errors() {
         ("[[(x Dx)] (x) [[(x) -1]]] gb", "not admissible"),
         ("[[(Dx)] (x,y)] res-dual", "holonomic"),
         ("(x) [(x)] 0 1 alc1", "0 0"),
+        ("1 [2] cons", "expected a list"),
+        (
+            "[[(Dx + x)] (x) [[(x) -1 (Dx) 1]] [ ]] ecart.minimalBase",
+            "not homogeneous",
+        ),
+        (
+            "[[[(Dx) (x)]] (x) [[(x) -1 (Dx) 1]] [(startingShift) [[0] [0]]]] ecart.minimalResol",
+            "shifts for only 1",
+        ),
         ("(x + t). principal", "no derivations"),
         ("(x^2). (x). 1 diff0", "expected a derivation"),
         (
@@ -163,7 +178,7 @@ fn faults_are_errors() {
 fn what_is_left_out_says_so() {
     for text in [
         "swap01",
-        "[ ] ecarth.gb",
+        "[ ] ecartn.gb",
         "oxshell",
         "(gfan.sm1) run",
         "(1) (double) dc",
