@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from random import Random
 
-import algebra
+import everyday
 import germs
 import inputs
 from case import Case, shared
@@ -143,13 +143,13 @@ SUBJECTS: dict[str, tuple[int, Callable[[Random], Case]]] = {
     "ideals": (6, ideal_operations),
     "weyl": (6, weyl_basis),
     "factoring": (7, factoring),
-    "sparse": (3, algebra.sparse_polynomials),
-    "toric": (2, algebra.toric),
-    "resolutions": (3, algebra.resolutions),
-    "quotient_rings": (4, algebra.quotient_rings),
-    "quotient_resolutions": (1, algebra.quotient_resolutions),
+    "sparse": (3, everyday.sparse_polynomials),
+    "toric": (2, everyday.toric),
+    "resolutions": (3, everyday.resolutions),
+    "quotient_rings": (4, everyday.quotient_rings),
+    "quotient_resolutions": (1, everyday.quotient_resolutions),
     "decomposition": (2, decomposition),
-    "components": (4, algebra.components),
+    "components": (4, everyday.components),
     "invariants": (6, local_invariants),
     "curves": (2, germs.curves),
     "complete_intersections": (1, germs.complete_intersections),
