@@ -18,7 +18,7 @@ const LACKING: &[(&str, &str)] = &[
     ),
     ("bfun.lib procedure", "linReduce linReduceIdeal"),
     ("classify.lib procedure", "classify quickclass corank"),
-    ("dmod.lib procedure", "annfsBMI annfsParamBM SannfsBFCT"),
+    ("dmod.lib procedure", "annfsParamBM SannfsBFCT"),
     ("dmodapp.lib procedure", "deRhamCohomIdeal isFsat"),
     ("elim.lib procedure", "blowup0 elimRing"),
     (

@@ -20,6 +20,7 @@ fn allocation(value: &Value) -> Option<(usize, Allocation)> {
         Value::List(entries) => Arc::downgrade(entries) as _,
         Value::Record(record) => Arc::downgrade(record) as _,
         Value::Poly(poly) => Arc::downgrade(poly) as _,
+        Value::Ideal(ideal) => Arc::downgrade(ideal) as _,
         _ => return None,
     };
     Some((weak.as_ptr().addr(), weak))

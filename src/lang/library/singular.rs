@@ -9,6 +9,7 @@ const BASIC: &[&str] = &[
     "elim", "general", "inout", "matrix", "nctools", "polylib", "primdec", "random", "ring",
 ];
 const D_MODULES: &[&str] = &["bfun", "dmod", "dmodapp", "gkdim"];
+const ON_D_MODULES: &[&str] = &["dmodideal", "dmodvar"];
 const OTHERS: &[&str] = &["gmspoly", "gmssing", "hnoether", "linalg", "sing"];
 
 /// The libraries whose names `LIB "file";` makes visible in Singular, as far as they are here.
@@ -23,7 +24,13 @@ pub fn brought_in_by(file: &str) -> Option<Vec<&'static str>> {
         "gmssing" => &[BASIC, &["linalg", "gmssing"]],
         "gmspoly" => &[BASIC, &["linalg", "gmspoly"]],
         "gkdim" => &[&["gkdim"]],
-        "all" => &[BASIC, D_MODULES, OTHERS],
+        "dmodideal" => &[
+            BASIC,
+            D_MODULES,
+            &["gmssing", "linalg", "sing", "dmodideal"],
+        ],
+        "dmodvar" => &[BASIC, D_MODULES, &["gmssing", "linalg", "sing", "dmodvar"]],
+        "all" => &[BASIC, D_MODULES, ON_D_MODULES, OTHERS],
         _ if D_MODULES.contains(&name) => &[BASIC, D_MODULES, &["gmssing", "linalg", "sing"]],
         _ if BASIC.contains(&name) || name == "poly" => &[BASIC],
         _ => return None,
@@ -41,7 +48,7 @@ pub fn advice_for_missing(file: &str) -> String {
     if !file.ends_with(".lib") {
         return String::new();
     }
-    let mut names = [BASIC, D_MODULES, OTHERS].concat();
+    let mut names = [BASIC, D_MODULES, ON_D_MODULES, OTHERS].concat();
     names.sort_unstable();
     format!("; of Singular's libraries, logres has {}", names.join(", "))
 }
