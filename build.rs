@@ -1,4 +1,4 @@
-//! Embeds `stdlib/` with an index of its procs, so that a file is parsed only when it is needed.
+//! Embeds `stdlib/` with an index of its procs, so that a file is parsed only when it is needed, and `examples/`.
 
 #[path = "src/lang/syntax/attributes.rs"]
 mod attributes;
@@ -7,7 +7,7 @@ mod index;
 
 use std::error::Error;
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=stdlib");
@@ -35,6 +35,26 @@ fn main() -> Result<(), Box<dyn Error>> {
         )?;
     }
     code.push_str("];\n");
-    let target = PathBuf::from(std::env::var("OUT_DIR")?).join("stdlib.rs");
-    Ok(std::fs::write(target, code)?)
+    let target = PathBuf::from(std::env::var("OUT_DIR")?);
+    std::fs::write(target.join("stdlib.rs"), code)?;
+    let table = examples(&folder.with_file_name("examples"))?;
+    Ok(std::fs::write(target.join("examples.rs"), table)?)
+}
+
+/// The code for a slice of each file's name and text.
+fn examples(folder: &Path) -> Result<String, Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=examples");
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(folder)? {
+        let entry = entry?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if [".lr", ".sm1", ".ipynb"]
+            .iter()
+            .any(|end| name.ends_with(end))
+        {
+            files.push((name, std::fs::read_to_string(entry.path())?));
+        }
+    }
+    files.sort();
+    Ok(format!("&{files:?}"))
 }

@@ -23,6 +23,17 @@ impl Class {
         }
     }
 
+    /// The same with poles in these variables only. The others are plain factors.
+    pub fn from_dual_in(dual: Poly, poles: &[usize]) -> Self {
+        let mut polar = vec![false; dual.ring().nvars()];
+        poles.iter().for_each(|&variable| polar[variable] = true);
+        Class { dual, polar }
+    }
+
+    pub fn polar_variables(&self) -> impl Iterator<Item = usize> {
+        (0..self.polar.len()).filter(|&variable| self.polar[variable])
+    }
+
     /// The class of a Laurent polynomial. A central variable is a plain factor.
     pub fn from_laurent(value: &Fraction) -> Result<Self> {
         let ring = value.ring();

@@ -107,7 +107,7 @@ impl Form {
     }
 
     /// Adds `value` times the differentials of `variables`, which may come in any order.
-    fn add_term(
+    pub fn add_term(
         &mut self,
         mut variables: Vec<usize>,
         value: &Fraction,

@@ -14,6 +14,7 @@ mod random_integer;
 mod rational;
 mod reconstruction;
 pub mod residue_rows;
+mod stacks;
 
 pub use context::Context;
 pub use error::{Error, Result};
@@ -28,3 +29,4 @@ pub use rational::Rational;
 pub use reconstruction::{
     ChineseRemainder, reconstruct_rational, short_fraction, shortest_word_fraction, small_rational,
 };
+pub use stacks::{fit_stacks, scaled_to_stack, stack_size};

@@ -3,14 +3,12 @@
 //! Each route has its own thread, so none is ever restarted. With fewer cores than routes they
 //! take turns, handing over inside [`Context::check`].
 
-use super::{Context, Error, Result};
+use super::{Context, Error, Result, stack_size};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 const TURN: Duration = Duration::from_millis(4);
-/// A route may be a library procedure, which recurses like the main interpreter.
-const STACK_BYTES: usize = 256 << 20;
 
 /// A route to the result. It gives `None` to withdraw, when it finds that it does not apply.
 pub type Contestant<'a, T> = Box<dyn FnOnce(&Context) -> Result<Option<T>> + Send + 'a>;
@@ -122,7 +120,7 @@ pub fn race<T: Send>(contestants: Vec<Contestant<'_, T>>, ctx: &Context) -> Resu
                 }
             };
             if let Err(cause) = std::thread::Builder::new()
-                .stack_size(STACK_BYTES)
+                .stack_size(stack_size())
                 .spawn_scoped(scope, run)
             {
                 finish(Err(Error::invalid(format!(

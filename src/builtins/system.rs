@@ -10,13 +10,26 @@ use std::time::Duration;
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("read", 1..=1, |call| Ok(Source::read(call.string(0)?.as_ref())?.text().into()), "read(path)
 The text of a file.
-> proc load(path) { execute(read(path)); }"),
+> proc run(path) { execute(read(path)); }"),
     Builtin::new("write", 2..=MANY, write, r#"write(path, v, ..)
 Adds each value to the end of a file, on a line of its own. As in Singular, ":w path" replaces the file instead,
 and the path "" prints. A failure leaves the file as it was.
-> proc save(f) { write(":w result.txt", f); }
+> proc keep(f) { write(":w result.txt", f); }
 > write("", 6*7);
 42"#).on_representatives(),
+    Builtin::new("save", 1..=2, save, r#"save(path, v), save(path)
+Writes a value with its rings to a file, for `load`. With no value, it writes all top-level names and procs, and the
+current ring. A failure leaves the file as it was.
+> ring r = 0,(x,y),dp;
+> save("curve.lrs", [x^2*y, 1/2]);
+> load("curve.lrs");
+[x^2*y, 1/2]"#).on_representatives().giving_way(),
+    Builtin::new("load", 1..=1, load, r#"load(path)
+The value that `save` wrote to a file. If that holds all names, it binds them again and sets the current ring; other
+names stay. It runs no code, and a failure changes nothing.
+> n = 42; save("all.lrs"); kill n;
+> load("all.lrs"); n;
+42"#).on_representatives().giving_way(),
     Builtin::new("execute", 1..=1, execute, r#"execute(text)
 Runs the text as statements, in the scope of the call.
 > execute("n = 6*7;");
@@ -57,6 +70,34 @@ fn write(call: &mut Call) -> Result<Value> {
     };
     outcome.map_err(|error| Error::new(format!("cannot write {path}: {error}")))?;
     Ok(Value::Nothing)
+}
+
+fn save(call: &mut Call) -> Result<Value> {
+    let (path, value) = (call.string(0)?, call.has(1).then(|| call.value(1)));
+    let about = |error: Error| error.about(&format!("cannot save {path}"));
+    // One letter less than `.lrs` must not cost the user a script.
+    if path.ends_with(".lr") {
+        return Err(about(Error::new(
+            "that is the name of a script; end it in .lrs",
+        )));
+    }
+    let text = call.interpreter.to_saved(value).map_err(about)?;
+    let _files = lock_files();
+    call.ctx().check()?;
+    replace(path.as_ref(), &text).map_err(|cause| about(Error::new(cause.to_string())))?;
+    Ok(Value::Nothing)
+}
+
+fn load(call: &mut Call) -> Result<Value> {
+    let path = call.string(0)?.to_owned();
+    // In Risa/Asir and Singular, `load` runs a script.
+    let advice = match path.ends_with(".lrs") {
+        true => "",
+        false => "; `load` reads what `save` wrote, and `LIB \"file\";` runs a script",
+    };
+    let bytes = std::fs::read(&path).map_err(|cause| Error::new(format!("{cause}{advice}")));
+    let value = bytes.and_then(|bytes| call.interpreter.load_saved(&bytes));
+    value.map_err(|error| error.about(&format!("cannot load {path}")))
 }
 
 fn append(path: &Path, text: &str) -> std::io::Result<()> {

@@ -19,6 +19,7 @@ pub struct Builtin {
     pub(super) has_presenter: bool,
     pub(super) follows: Follows,
     pub(super) takes_representatives: bool,
+    pub(super) gives_way: bool,
 }
 
 impl Builtin {
@@ -39,6 +40,7 @@ impl Builtin {
             has_presenter: false,
             follows: Follows::Nothing,
             takes_representatives: false,
+            gives_way: false,
         }
     }
 
@@ -68,6 +70,14 @@ impl Builtin {
     pub const fn on_representatives(self) -> Self {
         Builtin {
             takes_representatives: true,
+            ..self
+        }
+    }
+
+    /// Older scripts may have its name as their own: `defined` does not count it, and a short monomial comes first.
+    pub const fn giving_way(self) -> Self {
+        Builtin {
+            gives_way: true,
             ..self
         }
     }

@@ -1,6 +1,6 @@
 //! The `.lr` language: syntax tree, parser, values, interpreter and errors.
 //!
-//! A front end makes an [`Interpreter`] with its own [`Output`], on a thread with [`STACK_SIZE`].
+//! A front end makes an [`Interpreter`] with its own [`Output`], on a thread with [`crate::arith::stack_size`].
 //! It reads statements from a [`Script`] and hands each to [`Interpreter::run`].
 
 mod builtin;
@@ -8,6 +8,7 @@ mod call;
 mod decoding;
 mod encoding;
 mod error;
+mod exchange;
 mod foreign;
 mod interpreter;
 mod library;
@@ -16,6 +17,7 @@ mod operators;
 mod pasted;
 mod save_point;
 mod source;
+mod stored;
 mod suggestion;
 mod symbol;
 mod syntax;
@@ -28,7 +30,8 @@ mod value;
 pub use builtin::{Builtin, MANY};
 pub use call::Call;
 pub use error::{Error, ErrorKind, Result, TraceStep};
-pub use interpreter::{Bindings, Interpreter, Outcome, Output, STACK_SIZE};
+pub use exchange::Parcel;
+pub use interpreter::{Bindings, Interpreter, Outcome, Output};
 pub use library::{Library, Topic};
 pub use operators::{Operator, Sum};
 pub use pasted::{describe_character, typed_formula};

@@ -3,8 +3,11 @@
 use super::{Error, Result, Symbol};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
+
+/// Stands between the name and the number of a library that came from a saved file.
+const SAVED_COPY: &str = ", saved copy ";
 
 #[derive(Debug, Default)]
 pub struct Source {
@@ -17,6 +20,8 @@ pub struct Source {
     library_file: Option<usize>,
     /// Whether it is evidently a script for Singular.
     is_singulars: AtomicBool,
+    /// Whether it is a proc from a saved file.
+    is_saved: bool,
     lines_before: usize,
     line_starts: OnceLock<Vec<usize>>,
 }
@@ -84,6 +89,41 @@ impl Source {
             is_singulars: self.is_singulars().into(),
             ..Self::unshared("<execute>", text)
         })
+    }
+
+    /// A proc from a saved file, with the file and line that it was first written at.
+    pub(super) fn saved(
+        text: &str,
+        place: Option<(&str, usize)>,
+        namespace: &'static str,
+        is_singulars: bool,
+    ) -> Arc<Self> {
+        let (name, line) = place.unwrap_or(("<saved proc>", 1));
+        Arc::new(Source {
+            path: place.map(|(file, _)| file.into()),
+            namespace,
+            is_singulars: is_singulars.into(),
+            is_saved: true,
+            lines_before: line.saturating_sub(1),
+            ..Self::unshared(name, text)
+        })
+    }
+
+    pub(super) fn is_saved(&self) -> bool {
+        self.is_saved
+    }
+
+    /// For a library from a saved file, which must share no name with the library as it is now.
+    pub(super) fn fresh_namespace(name: &str) -> &'static str {
+        static COUNT: AtomicUsize = AtomicUsize::new(1);
+        format!("{name}{SAVED_COPY}{}", COUNT.fetch_add(1, Relaxed)).leak()
+    }
+
+    /// The file that a namespace belongs to, without its folder.
+    pub(super) fn library_name(namespace: &str) -> &str {
+        let name = namespace.rsplit(std::path::is_separator).next();
+        let name = name.unwrap_or(namespace);
+        name.split_once(SAVED_COPY).map_or(name, |(own, _)| own)
     }
 
     fn unshared(name: &str, text: &str) -> Self {

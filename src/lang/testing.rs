@@ -1,9 +1,7 @@
 //! Runs programs for the tests of the language.
 
-use super::{
-    Error, Interpreter, Library, Outcome, Output, Result, STACK_SIZE, Script, Source, Value,
-};
-use crate::arith::Context;
+use super::{Error, Interpreter, Library, Outcome, Output, Result, Script, Source, Value};
+use crate::arith::{Context, stack_size};
 use crate::builtins::TABLES;
 use std::sync::{Arc, Mutex};
 
@@ -50,7 +48,7 @@ fn run_among(files: &[(&str, &str)], program: &str) -> (Vec<String>, Vec<Error>)
     };
     std::thread::scope(|scope| {
         std::thread::Builder::new()
-            .stack_size(STACK_SIZE)
+            .stack_size(stack_size())
             .spawn_scoped(scope, run)
             .unwrap()
             .join()

@@ -25,7 +25,8 @@ pub enum Command {
 impl Command {
     pub fn run(&self, options: &Options, ctx: Context, printer: &Arc<Printer>) -> Status {
         if options.file.is_some() || options.needs_lr_script() {
-            let message = "a script, -e, -D, --json and --keep-going do not apply to a subcommand";
+            let message =
+                "a script and its options, such as -e, -D and --json, do not apply to a subcommand";
             printer.report(0, &Error::new(message));
             return Status::WrongCall;
         }

@@ -2,10 +2,10 @@
 
 use super::ox::{commands::Server, decode, encode};
 use super::report;
-use crate::arith::{self, Context};
+use crate::arith::{self, Context, stack_size};
 use crate::builtins::TABLES;
 use crate::lang::{
-    Error, Interpreter, Library, Output, Result, STACK_SIZE, Script, Source, Value, is_incomplete,
+    Error, Interpreter, Library, Output, Result, Script, Source, Value, is_incomplete,
 };
 use crate::sm1::{Host, Machine, Mode, Reader, Search, Stream};
 use std::path::Path;
@@ -72,7 +72,7 @@ pub fn fuzz(data: &[u8]) {
         drop(alive);
     };
     let thread = std::thread::Builder::new()
-        .stack_size(STACK_SIZE)
+        .stack_size(stack_size())
         .spawn(work);
     let _ = finished.recv_timeout(TIME_LIMIT);
     ctx.stop(arith::Error::Interrupted);

@@ -1,5 +1,6 @@
 //! The command line, the prompts and the notebook kernel.
 
+mod abridging;
 mod commands;
 mod editor;
 #[cfg(fuzzing)]
@@ -7,6 +8,7 @@ pub mod fuzzing;
 mod history;
 #[cfg(feature = "jupyter")]
 mod jupyter;
+mod manual;
 mod memory;
 mod meter;
 mod options;
@@ -15,13 +17,14 @@ mod panics;
 mod printer;
 mod repl;
 mod report;
+mod requests;
 mod session;
 mod sm1;
 mod supervisor;
 mod watchdog;
 
-use crate::arith::Context;
-use crate::lang::{Error, ErrorKind, Result, STACK_SIZE, Source};
+use crate::arith::{Context, stack_size};
+use crate::lang::{Error, ErrorKind, Result, Source};
 use clap::Parser;
 use options::Options;
 use printer::Printer;
@@ -74,19 +77,27 @@ pub fn run() -> ExitCode {
     };
     let plan = plan.or_else(|| Plan::for_script(&options));
     let printer = Arc::new(Printer::new(options.json));
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = memory::fit_address_space(options.threads.map_or_else(cores, usize::from));
+    let ctx = Context::default()
+        .with_certifying(options.certify)
+        .with_threads(threads);
     panics::silence();
     let guarded = || {
-        panics::catch(|| start(&options, plan, &printer)).unwrap_or_else(|error| {
+        panics::catch(|| start(&options, plan, ctx, &printer)).unwrap_or_else(|error| {
             printer.report(0, &error);
             Status::Failure
         })
     };
     let status = std::thread::scope(|scope| {
-        let builder = std::thread::Builder::new().stack_size(STACK_SIZE);
+        let builder = std::thread::Builder::new().stack_size(stack_size());
         match builder.spawn_scoped(scope, guarded) {
             Ok(thread) => thread.join().unwrap_or(Status::Failure),
             Err(cause) => {
-                let message = format!("cannot reserve {} MiB of stack: {cause}", STACK_SIZE >> 20);
+                let message = format!(
+                    "cannot reserve {} MiB of stack: {cause}",
+                    stack_size() >> 20
+                );
                 printer.report(0, &Error::new(message));
                 Status::Failure
             }
@@ -95,24 +106,38 @@ pub fn run() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn start(options: &Options, plan: Option<Plan>, printer: &Arc<Printer>) -> Status {
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let ctx = Context::default()
-        .with_certifying(options.certify)
-        .with_threads(options.threads.map_or_else(cores, usize::from));
+fn start(options: &Options, plan: Option<Plan>, ctx: Context, printer: &Arc<Printer>) -> Status {
     if let Some(command) = &options.command {
         return command.run(options, ctx, printer);
     }
     if let Some(plan) = plan {
         return sm1::run(&plan, options, ctx, printer);
     }
+    if options.session {
+        return requests::serve(options, ctx, printer);
+    }
+    let page = match &options.example {
+        Some(name) => Some(manual::print_example(name.as_deref())),
+        None => options.tutorial.then(manual::print_tutorial),
+    };
+    match page {
+        Some(Err(error)) if error.kind() != ErrorKind::Quit => {
+            printer.report(0, &error);
+            Status::WrongCall
+        }
+        Some(_) => Status::Success,
+        None => run_script_or_prompt(options, ctx, printer),
+    }
+}
+
+fn run_script_or_prompt(options: &Options, ctx: Context, printer: &Arc<Printer>) -> Status {
     let has_script = !options.code.is_empty() || options.file.is_some();
-    let mode = match !has_script && std::io::stdin().is_terminal() {
+    let mode = match options.then_prompts || !has_script && std::io::stdin().is_terminal() {
         true => RunMode::Interactive,
         false => RunMode::Batch,
     };
     let prepared = Watchdog::start(&ctx, options, mode, printer).and_then(|watchdog| {
-        let script = (mode == RunMode::Batch)
+        let script = (has_script || mode == RunMode::Batch)
             .then(|| read_script(options))
             .transpose()?;
         let ctx = meter::watch(ctx, mode);
@@ -127,14 +152,17 @@ fn start(options: &Options, plan: Option<Plan>, printer: &Arc<Printer>) -> Statu
         }
     };
     session.interpreter.set_warnings(!options.no_warnings);
-    let status = match (session.define(&options.definitions), script) {
-        (Status::Success, Some(script)) => {
+    let mut status = session.define(&options.definitions);
+    if status == Status::Success {
+        if let Some(script) = script {
             session.keeps_going = options.keep_going;
-            session.run(script)
+            status = session.run(script);
+            session.keeps_going = false;
         }
-        (Status::Success, None) => repl::run(&mut session),
-        (status, _) => status,
-    };
+        if mode == RunMode::Interactive && !session.has_quit {
+            status = repl::run(&mut session);
+        }
+    }
     // Freeing large values one by one would only delay the exit.
     std::mem::forget(session);
     status

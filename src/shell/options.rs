@@ -35,6 +35,22 @@ pub struct Options {
     )]
     pub code: Vec<String>,
 
+    /// After the script, start the REPL with its names
+    #[arg(short = 'i', conflicts_with = "json")]
+    pub then_prompts: bool,
+
+    /// Answer another program: read one JSON request per line, and reply to each at once
+    #[arg(long, conflicts_with_all = ["file", "code", "then_prompts", "json", "keep_going"])]
+    pub session: bool,
+
+    /// Print the tutorial
+    #[arg(long, exclusive = true)]
+    pub tutorial: bool,
+
+    /// Print an example script, as in `logres --example tour | logres`; with no NAME, list them
+    #[arg(long, value_name = "NAME", exclusive = true)]
+    pub example: Option<Option<String>>,
+
     /// Bind NAME before the script runs; may be repeated
     #[arg(short = 'D', value_name = "NAME=EXPR", value_parser = definition)]
     pub definitions: Vec<Definition>,
@@ -71,7 +87,15 @@ pub struct Options {
 impl Options {
     /// Whether an option was given that has a meaning only for an `.lr` script.
     pub fn needs_lr_script(&self) -> bool {
-        !self.code.is_empty() || !self.definitions.is_empty() || self.json || self.keep_going
+        let prints = self.tutorial || self.example.is_some();
+        let flags = [
+            self.json,
+            self.keep_going,
+            self.then_prompts,
+            self.session,
+            prints,
+        ];
+        !self.code.is_empty() || !self.definitions.is_empty() || flags.contains(&true)
     }
 }
 
@@ -81,14 +105,19 @@ pub struct Definition {
     pub expression: String,
 }
 
-fn definition(text: &str) -> Result<Definition, &'static str> {
-    let (name, expression) = text.split_once('=').ok_or("write it as NAME=EXPR")?;
-    let name = name.trim();
+pub fn check_name(name: &str) -> Result<(), &'static str> {
     let continues = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
     if !name.starts_with(|first: char| first.is_ascii_alphabetic()) || !name.chars().all(continues)
     {
         return Err("a name is a letter followed by letters, digits and underscores");
     }
+    Ok(())
+}
+
+fn definition(text: &str) -> Result<Definition, &'static str> {
+    let (name, expression) = text.split_once('=').ok_or("write it as NAME=EXPR")?;
+    let name = name.trim();
+    check_name(name)?;
     Ok(Definition {
         name: name.to_owned(),
         expression: expression.to_owned(),

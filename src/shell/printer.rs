@@ -1,12 +1,15 @@
 //! Writes values, text and errors, for people or as JSON lines.
 
+use super::abridging::abridged;
 use super::{meter, report};
 use crate::lang::{Error, ErrorKind, Output, Result, Value};
 use serde_json::json;
 use std::io::{IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub struct Printer {
     json: bool,
+    abridges: AtomicBool,
 }
 
 /// Whether text for this stream may be coloured.
@@ -38,7 +41,16 @@ pub fn write_text(text: &str) -> Result<()> {
 
 impl Printer {
     pub fn new(json: bool) -> Self {
-        Printer { json }
+        Printer {
+            json,
+            abridges: false.into(),
+        }
+    }
+
+    /// From now on, a terminal gets only the ends of a huge result.
+    pub fn abridge_results(&self) {
+        self.abridges
+            .store(std::io::stdout().is_terminal(), Relaxed);
     }
 
     /// `line` is 0 for an error that belongs to no statement.
@@ -90,6 +102,10 @@ impl Output for Printer {
             return write_line(
                 json!({"line": line, "type": value.type_name(), "value": value.to_json()}),
             );
+        }
+        if self.abridges.load(Relaxed) {
+            let text = value.to_string();
+            return write_line(abridged(&text).unwrap_or(text));
         }
         write_line(value)
     }

@@ -32,6 +32,7 @@ pub fn run(session: &mut Session) -> Status {
 fn converse(session: &mut Session) -> rustyline::Result<()> {
     let colour = takes_colour(&std::io::stdout());
     colored::control::set_override(colour);
+    session.printer.abridge_results();
     let history = History::named("history");
     let mut editor = history.editor(Config::builder().completion_type(CompletionType::List))?;
     editor.set_helper(Some(Assistant {

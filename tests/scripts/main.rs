@@ -5,6 +5,7 @@ mod cases;
 mod help;
 mod layout;
 mod reference;
+mod saved;
 mod snippets;
 mod surroundings;
 mod variants;
@@ -92,6 +93,7 @@ fn main() -> ExitCode {
     }));
     trials.extend(help::trials());
     trials.extend(surroundings::trials());
+    trials.extend(saved::trials());
     trials.extend(snippets::trials());
     trials.push(Trial::test("reference.md", reference::check));
     trials.push(Trial::test("stdlib/layout", layout::check));

@@ -62,3 +62,20 @@ fn the_kernel_refuses_a_connection_that_it_cannot_protect() {
         assert!(run.status == 1 && run.errors.contains(cause), "{run:?}");
     }
 }
+
+#[test]
+fn the_binary_holds_the_tutorial_and_the_examples() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let text = |path: &str| std::fs::read_to_string(root.join(path)).unwrap();
+    assert_eq!(run(&["--tutorial"]).output, text("docs/tutorial.md"));
+    assert_eq!(run(&["--example", "tour"]).output, text("examples/tour.lr"));
+    let listing = run(&["--example"]).output;
+    assert!(listing.contains("kan_session.sm1\n"), "{listing}");
+    for file in listing.lines() {
+        let shown = run(&["--example", file]).output;
+        assert_eq!(shown, text(&format!("examples/{file}")));
+    }
+    let unknown = run(&["--example", "schulz"]);
+    assert_eq!(unknown.status, 2);
+    assert!(unknown.errors.contains("`schulze`"), "{}", unknown.errors);
+}

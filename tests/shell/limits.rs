@@ -121,3 +121,47 @@ fn a_write_that_fails_leaves_the_file_as_it_was() {
         assert_eq!(folder.path().read_dir().unwrap().count(), 1);
     }
 }
+
+#[cfg(target_os = "linux")]
+fn under_ulimit(megabytes: usize, arguments: &[&str]) -> assert_cmd::assert::Assert {
+    let call = format!("ulimit -v {}; exec \"$0\" \"$@\"", megabytes * 1000);
+    let mut shell = assert_cmd::Command::new("sh");
+    shell.args(["-c", &call, crate::BINARY]).args(arguments);
+    shell.timeout(crate::PATIENCE).assert()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_tour_runs_in_a_small_address_space() {
+    let tour = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/tour.lr");
+    let expected = crate::run(&[tour]).output;
+    for megabytes in [300, 1000] {
+        let finished = under_ulimit(megabytes, &["--threads", "64", tour]);
+        finished.success().stdout(expected.clone());
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_small_stack_lowers_the_limits_on_depth() {
+    let brackets = format!("{}1{};", "([".repeat(990), "])".repeat(990));
+    under_ulimit(300, &["-e", &brackets]).success();
+    for (arguments, cause) in [
+        (
+            ["-e", "", "-e", "proc f(n) { return 1 + f(n + 1); } f(0);"],
+            "too deep",
+        ),
+        (
+            ["-e", "", "-e", "L = []; while (1) { L = [L]; }"],
+            "nest deeper",
+        ),
+        (["sm1", "-q", "-s", "/f { f 1 } def f"], "too deep"),
+    ] {
+        let finished = under_ulimit(300, &arguments).get_output().clone();
+        let errors = String::from_utf8_lossy(&finished.stderr);
+        assert!(
+            finished.status.code().is_some() && errors.contains(cause),
+            "{errors}"
+        );
+    }
+}

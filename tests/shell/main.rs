@@ -14,6 +14,8 @@ mod output;
 mod presenters;
 #[cfg(unix)]
 mod repl;
+mod requests;
+mod saving;
 mod sm1;
 #[cfg(unix)]
 mod sm1_client;

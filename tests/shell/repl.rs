@@ -176,3 +176,23 @@ fn a_statement_that_ran_before_its_next_line_is_pointed_out() {
     terminal.ask("poly g = x^5 + y^5 +\nx^2*y^2;\n100 + milnor(g)", "111");
     terminal.close();
 }
+
+#[test]
+fn a_script_may_come_before_the_prompt_and_may_fail() {
+    let data = tempfile::tempdir().unwrap();
+    std::fs::write(data.path().join("start.lr"), "kept = 42; 1/0; kept = 0;").unwrap();
+    let mut terminal = Terminal::open(data.path(), &["-i", "start.lr"], "1");
+    terminal.ask("kept^2", "1764");
+    terminal.close();
+}
+
+#[test]
+fn a_huge_result_is_shortened_and_print_shows_it_whole() {
+    let data = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(data.path(), &[], "1");
+    let short = terminal.ask("ring r = 0,(x),dp; (x^2000 - 1)/(x - 1)", "x^2+x+1");
+    assert!(short.contains("x^1999+") && short.contains("`print(_);`"));
+    assert!(!short.contains("x^1000+"));
+    assert!(terminal.ask("print(_)", "x^2+x+1").contains("x^1000+"));
+    terminal.close();
+}

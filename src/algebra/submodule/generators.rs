@@ -56,7 +56,7 @@ impl Generators {
         self.len() == 0
     }
 
-    pub(super) fn sparse(&self) -> Cow<'_, [SparseVector]> {
+    pub fn sparse(&self) -> Cow<'_, [SparseVector]> {
         match &self.0 {
             Storage::Listed(vectors) => vectors.iter().map(|vector| sparse(vector)).collect(),
             Storage::Sparse(sparse) => Cow::Borrowed(&sparse.vectors),

@@ -78,7 +78,7 @@ impl Submodule {
     }
 
     /// Every component must lie below `rank`.
-    fn from_sparse(ring: &Ring, rank: usize, generators: Vec<SparseVector>) -> Self {
+    pub fn from_sparse(ring: &Ring, rank: usize, generators: Vec<SparseVector>) -> Self {
         Submodule {
             generators: Generators::from_sparse(ring, rank, generators),
             ..Self::new(ring, rank, Vec::new())

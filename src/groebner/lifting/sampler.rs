@@ -2,12 +2,10 @@
 
 use super::points::Points;
 use super::{Role, Specialization};
-use crate::arith::{Context, Error, Result};
+use crate::arith::{Context, Error, Result, stack_size};
 use crate::poly::Number;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// An image may come from a library procedure, which recurses like the main interpreter.
-const STACK_BYTES: usize = 512 << 20;
 /// The learnt shape is given up when the images against it lead by this many, or come in a row.
 pub const DISSENT_LIMIT: usize = 4;
 
@@ -130,7 +128,7 @@ pub fn in_parallel<T: Sync, U: Send>(
     let mut outcomes = std::thread::scope(|scope| {
         // If a thread cannot be started, the others do its share.
         let spawn = |_| {
-            let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+            let builder = std::thread::Builder::new().stack_size(stack_size());
             builder.spawn_scoped(scope, run).ok()
         };
         let threads: Vec<_> = (1..workers).filter_map(spawn).collect();

@@ -118,6 +118,29 @@ impl Binding {
         place.bind(value, declared, ring);
     }
 
+    pub fn ring(&self) -> Option<&Ring> {
+        self.ring.as_ref()
+    }
+
+    /// Unlike `bind`, it removes no other value.
+    pub fn push_latest(&mut self, value: Value, declared: Type, ring: Option<Ring>) {
+        let old = std::mem::take(self);
+        *self = Binding {
+            content: value.into(),
+            declared,
+            ring,
+            earlier: old.is_bound().then(|| Box::new(old)),
+        };
+    }
+
+    pub fn push_earliest(&mut self, value: Value, declared: Type, ring: Option<Ring>) {
+        let mut last = self;
+        while last.is_bound() {
+            last = last.earlier.get_or_insert_default();
+        }
+        last.push_latest(value, declared, ring);
+    }
+
     /// Removes the visible value.
     pub fn unbind(&mut self, ring: Option<&Ring>) {
         let visible = self.visible_mut(ring);

@@ -5,7 +5,8 @@ use super::arguments::{Named, gather_rest, title, wrong_count};
 use super::binding::Binding;
 use super::door::{needs_plain_ring, space_of};
 use super::filling::first_filled;
-use super::{Frame, Interpreter, STACK_SIZE, statements::Flow};
+use super::{Frame, Interpreter, statements::Flow};
+use crate::arith::stack_size;
 use crate::lang::library::singular;
 use crate::lang::operators::Key;
 use crate::lang::syntax::{Arguments, Name, Procedure, Space};
@@ -73,7 +74,7 @@ impl Interpreter {
         if self.depth == 0 {
             self.stack_start = address;
         }
-        if self.depth >= MAX_DEPTH || address.abs_diff(self.stack_start) > STACK_SIZE / 4 * 3 {
+        if self.depth >= MAX_DEPTH || address.abs_diff(self.stack_start) > stack_size() / 4 * 3 {
             return Err(Error::new(format!(
                 "the recursion is too deep: calls nest beyond the limit of {}",
                 self.depth

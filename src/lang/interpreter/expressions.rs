@@ -103,7 +103,7 @@ impl Interpreter {
                 .into())
             }
             ExprKind::Proc(procedure) => Ok(self.close(procedure)),
-            ExprKind::Defined(name) => Ok(self.bound_value(*name)?.is_some().into()),
+            ExprKind::Defined(name) => Ok(self.is_defined(*name)?.into()),
             ExprKind::Negate(operand) => {
                 let value = self.evaluate(operand)?;
                 self.negate(&value)

@@ -15,11 +15,7 @@ impl Interpreter {
                 return Ok(());
             }
             if let Some(libraries) = singular::brought_in_by(name) {
-                let namespace = self.frame.source.namespace();
-                let wrapped = self.wrapped.entry(namespace).or_default();
-                wrapped.extend(libraries);
-                wrapped.sort_unstable();
-                wrapped.dedup();
+                self.bring_in(self.frame.source.namespace(), libraries);
                 self.note_singular_library();
                 return Ok(());
             }
@@ -47,6 +43,16 @@ impl Interpreter {
             self.loaded.remove(&loading);
         }
         outcome
+    }
+
+    /// Lets the code of a namespace see the names of these libraries of Singular.
+    pub(super) fn bring_in(&mut self, namespace: &'static str, libraries: Vec<&'static str>) {
+        if !libraries.is_empty() {
+            let wrapped = self.wrapped.entry(namespace).or_default();
+            wrapped.extend(libraries);
+            wrapped.sort_unstable();
+            wrapped.dedup();
+        }
     }
 
     /// Runs a file as `load` does, but every time.

@@ -13,6 +13,7 @@ mod draws;
 mod exports;
 mod expressions;
 mod filling;
+mod handover;
 mod help;
 mod implicit;
 mod indexed_names;
@@ -31,6 +32,8 @@ mod statements;
 mod updates;
 mod walls;
 
+pub(super) use handover::{NamedValue, Restored, RestoredName};
+pub(super) use rings::check_variable_count;
 pub use saving::Bindings;
 
 use super::symbol::Symbol;
@@ -50,9 +53,6 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
-
-/// The stack of any thread that runs an interpreter. Only the part that deep recursion reaches takes memory.
-pub const STACK_SIZE: usize = 512 << 20;
 
 /// Where results go. `line` is the one on which the top-level statement starts.
 pub trait Output: Send + Sync {
@@ -192,7 +192,7 @@ impl Interpreter {
         }
     }
 
-    /// An interpreter for a worker thread with [`STACK_SIZE`]: it starts with the same top-level names and current ring.
+    /// An interpreter for a worker thread with a deep stack: it starts with the same top-level names and current ring.
     pub fn fork(&self, ctx: Context) -> Self {
         Interpreter {
             library: self.library.clone(),

@@ -27,6 +27,10 @@ pub struct Global {
     in_library: Option<Option<Value>>,
 }
 
+fn gives_way(value: &Value, name: Name) -> bool {
+    matches!(value, Value::Builtin(builtin) if builtin.gives_way && builtin.name == name.symbol.text())
+}
+
 impl Interpreter {
     #[inline]
     fn global(&mut self, symbol: Symbol) -> &mut Global {
@@ -226,10 +230,18 @@ impl Interpreter {
         }
     }
 
+    pub(super) fn is_defined(&mut self, name: Name) -> Result<bool> {
+        let value = self.bound_value(name)?;
+        Ok(value.is_some_and(|value| !gives_way(&value, name)))
+    }
+
     pub(super) fn look_up(&mut self, name: Name) -> Result<Value> {
         match self.bound_value(name)? {
             Some(Value::Builtin(builtin)) if !builtin.needs_brackets => {
                 self.call(&Value::Builtin(builtin), Vec::new())
+            }
+            Some(value) if gives_way(&value, name) => {
+                Ok(self.implicit_value(name.symbol.text())?.unwrap_or(value))
             }
             Some(value) => Ok(value),
             None => self

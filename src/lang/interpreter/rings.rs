@@ -9,16 +9,18 @@ use crate::poly::{Block, Coefficients, Ring, TermOrder};
 /// The most variables that a ring may have.
 const MAX_VARIABLES: usize = 10_000;
 
-fn too_many_variables() -> Error {
-    Error::new(format!("a ring may have at most {MAX_VARIABLES} variables"))
+pub fn check_variable_count(count: usize) -> Result<()> {
+    if count > MAX_VARIABLES {
+        let message = format!("a ring may have at most {MAX_VARIABLES} variables");
+        return Err(Error::new(message));
+    }
+    Ok(())
 }
 
 /// Each name followed by each of the indices, which are an int or a list of ints.
 pub fn with_indices(names: &[String], indices: &Value) -> Result<Vec<String>> {
     let indices = flatten(indices)?;
-    if names.len().saturating_mul(indices.len()) > MAX_VARIABLES {
-        return Err(too_many_variables());
-    }
+    check_variable_count(names.len().saturating_mul(indices.len()))?;
     Ok(names
         .iter()
         .flat_map(|name| indices.iter().map(move |index| format!("{name}({index})")))
@@ -49,9 +51,7 @@ fn build_ring(
     let nvars = central.as_ref().map_or(variables.len(), |central| {
         2 * variables.len() + central.len()
     });
-    if nvars > MAX_VARIABLES {
-        return Err(too_many_variables());
-    }
+    check_variable_count(nvars)?;
     let order = TermOrder::new(blocks, nvars)?;
     let ring = match central {
         Some(central) => Ring::weyl(field, &variables, &central, order)?,

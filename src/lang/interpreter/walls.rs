@@ -25,6 +25,7 @@ impl Interpreter {
             let own = self.frame.source.symbol(offered.text());
             if let Value::Proc(known) = self.top_level_binding(own).value()
                 && let source = &known.procedure.source
+                && !source.is_saved()
                 && ![own.namespace(), offered.namespace()].contains(&source.namespace())
             {
                 return Err(Error::new(format!(

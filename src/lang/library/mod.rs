@@ -11,9 +11,9 @@ mod topics;
 
 pub use topics::Topic;
 
-use super::syntax::attributes;
 #[cfg(any(debug_assertions, test))]
 use super::Error;
+use super::syntax::attributes;
 use super::{Builtin, Result, Value};
 use file::File;
 use index::{Namespace, Visibility};

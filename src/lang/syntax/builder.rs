@@ -108,14 +108,15 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// A proc, from its parameters, help string and block. `start` is the offset of its definition.
+    /// A proc, from its parameters, help string and block.
     pub fn procedure<'i>(
         &mut self,
         name: Option<Symbol>,
         declared: Declarations,
-        start: usize,
+        definition: Span,
         parts: impl Iterator<Item = Pair<'i>>,
     ) -> Result<Arc<Procedure>> {
+        let start = definition.range().start;
         let mut procedure = Procedure {
             name,
             declared,
@@ -124,6 +125,7 @@ impl<'a> Builder<'a> {
             slots: Vec::new(),
             body: Vec::new(),
             source: self.source.clone(),
+            definition,
             signature: Span::new(start, start),
             is_variadic: false,
         };

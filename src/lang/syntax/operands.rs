@@ -114,8 +114,8 @@ impl Builder<'_> {
             Rule::group => self.group(pair, span)?,
             Rule::record => self.record(pair)?,
             _ => {
-                let (declared, start) = (Declarations::default(), span.range().start);
-                ExprKind::Proc(self.procedure(None, declared, start, pair.into_inner())?)
+                let declared = Declarations::default();
+                ExprKind::Proc(self.procedure(None, declared, span, pair.into_inner())?)
             }
         };
         Ok(Expr { kind, span })

@@ -93,8 +93,8 @@ impl Builder<'_> {
         let declared = parts.next_if(|part| part.as_rule() == Rule::declarations);
         let declared = declared.map(|pair| self.declarations(&pair)).transpose()?;
         let name = self.name(required(&mut parts).as_str());
-        let (declared, start) = (declared.unwrap_or_default(), span.range().start);
-        let kind = ExprKind::Proc(self.procedure(Some(name.symbol), declared, start, parts)?);
+        let declared = declared.unwrap_or_default();
+        let kind = ExprKind::Proc(self.procedure(Some(name.symbol), declared, span, parts)?);
         Ok(StatementKind::Define(name, Expr { kind, span }))
     }
 

@@ -78,6 +78,8 @@ pub struct Procedure {
     pub slots: Vec<Name>,
     pub body: Vec<Statement>,
     pub source: Arc<Source>,
+    /// All of its text, from the attributes on.
+    pub definition: Span,
     /// The parameter list as written.
     pub signature: Span,
     /// Whether the last parameter is `#`, which takes all further arguments.

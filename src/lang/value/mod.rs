@@ -9,7 +9,7 @@ mod record;
 mod rings;
 mod types;
 
-pub use nesting::DepthGauge;
+pub use nesting::{DepthGauge, check_depth};
 pub use record::{Record, RecordKind};
 pub use rings::{Transfer, common_ring_of, ring_for_entries};
 pub use types::Type;

@@ -1,17 +1,18 @@
 //! Showing, comparing and freeing a value recurse into it, so its depth has a limit.
 
 use super::{Capture, Value};
+use crate::arith::scaled_to_stack;
 use crate::lang::{Error, Result};
 
 const MAX_VALUE_DEPTH: usize = 100_000;
 /// Values do not know their depth. Only repeated assignments can make one deep, and one in so many is measured.
-const INTERVAL: u32 = 65_521;
+const INTERVAL: usize = 65_521;
 /// How many entries a measurement may visit.
 const EFFORT: usize = 16 * MAX_VALUE_DEPTH;
 
 #[derive(Clone, Copy, Default)]
 pub struct DepthGauge {
-    assignments: u32,
+    assignments: usize,
 }
 
 impl DepthGauge {
@@ -22,14 +23,12 @@ impl DepthGauge {
             return Ok(());
         }
         self.assignments += 1;
-        if self.assignments < INTERVAL {
+        if self.assignments < scaled_to_stack(INTERVAL) {
             return Ok(());
         }
         self.assignments = 0;
-        if is_too_deep(value, MAX_VALUE_DEPTH, &mut { EFFORT }) {
-            return Err(Error::new(format!(
-                "lists, records and procs nest deeper than the limit of {MAX_VALUE_DEPTH}"
-            )));
+        if is_too_deep(value, max_depth(), &mut scaled_to_stack(EFFORT)) {
+            return Err(too_deep());
         }
         Ok(())
     }
@@ -37,6 +36,24 @@ impl DepthGauge {
     pub fn watch_all(&mut self, values: &[Value]) -> Result<()> {
         values.iter().try_for_each(|value| self.watch(value))
     }
+}
+
+fn max_depth() -> usize {
+    scaled_to_stack(MAX_VALUE_DEPTH)
+}
+
+pub fn check_depth(depth: usize) -> Result<()> {
+    if depth > max_depth() {
+        return Err(too_deep());
+    }
+    Ok(())
+}
+
+fn too_deep() -> Error {
+    Error::new(format!(
+        "lists, records and procs nest deeper than the limit of {}",
+        max_depth()
+    ))
 }
 
 fn is_too_deep(value: &Value, allowed: usize, effort: &mut usize) -> bool {

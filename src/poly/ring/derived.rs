@@ -52,8 +52,13 @@ impl Ring {
                 |ring: &&Ring| Some(ring.is_central(ring.index_of(&self.names()[index])?));
             sources.iter().find_map(verdict) == Some(true)
         };
+        self.with_central((0..self.nvars()).filter(is_central).collect())
+    }
+
+    /// An equal ring in which these variables count as central.
+    pub fn with_central(&self, central: Vec<usize>) -> Ring {
         Self(Arc::new(Definition {
-            central: (0..self.nvars()).filter(is_central).collect(),
+            central,
             ..(*self.0).clone()
         }))
     }

@@ -192,6 +192,11 @@ impl<F: Field> Ring<F> {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
+    /// A key that rings share exactly if [`Self::is`] holds, for as long as they live.
+    pub fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
     #[inline]
     pub fn field(&self) -> &F {
         &self.0.field

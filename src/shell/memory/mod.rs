@@ -4,7 +4,7 @@ mod allocator;
 pub mod ledger;
 
 use super::RunMode;
-use crate::arith::Error;
+use crate::arith::{Error, fit_stacks};
 use std::path::Path;
 
 const UNITS: [&str; 4] = ["KiB", "MiB", "GiB", "TiB"];
@@ -73,6 +73,43 @@ pub fn take_memory_in_large_steps() {
         // SAFETY: it only sets a number, and no other thread has started.
         unsafe { libc::mallopt(setting, size as libc::c_int) };
     }
+}
+
+/// Under `ulimit -v`, what is merely reserved counts too. Gives how many of the threads fit.
+pub fn fit_address_space(threads: usize) -> usize {
+    let Some(size) = address_space() else {
+        return threads;
+    };
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        // Each heap of the GNU C library but the first reserves 64 MiB, and twice that for a moment.
+        let heaps = (size >> 30).clamp(1, 4 * threads);
+        // SAFETY: it only sets a number, and no other thread has started.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, heaps as libc::c_int) };
+    }
+    fit_stacks(size, threads)
+}
+
+/// Linux counts stacks against `ulimit -d` as well.
+#[cfg(unix)]
+fn address_space() -> Option<usize> {
+    let limit_on = |resource| {
+        let mut limit = libc::rlimit {
+            rlim_cur: libc::RLIM_INFINITY,
+            rlim_max: libc::RLIM_INFINITY,
+        };
+        // SAFETY: the call fills the structure, or leaves it as it is.
+        unsafe { libc::getrlimit(resource, &raw mut limit) };
+        let is_set = limit.rlim_cur != libc::RLIM_INFINITY;
+        usize::try_from(limit.rlim_cur).ok().filter(|_| is_set)
+    };
+    let limits = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(limit_on);
+    limits.into_iter().flatten().min()
+}
+
+#[cfg(not(unix))]
+fn address_space() -> Option<usize> {
+    None
 }
 
 fn show_size(bytes: usize) -> String {

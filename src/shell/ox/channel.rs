@@ -3,9 +3,9 @@
 use super::commands::{Server, Task, failure};
 use super::reset::Reset;
 use super::{Message, decode, encode};
-use crate::arith::Context;
+use crate::arith::{Context, stack_size};
 use crate::builtins;
-use crate::lang::{Error, Interpreter, Library, Result, STACK_SIZE};
+use crate::lang::{Error, Interpreter, Library, Result};
 use crate::shell::options::Options;
 use crate::shell::printer::Printer;
 use crate::shell::sm1::Console;
@@ -108,7 +108,7 @@ pub fn serve(options: &Options, ctx: Context, printer: &Arc<Printer>) -> Result<
     // Unless both sides ask for another order it is the network's, so the client's wish does not matter.
     output.send(|_| vec![NETWORK_BYTE_ORDER])?;
     input.read_exact(&mut [0]).map_err(broken)?;
-    let reader = std::thread::Builder::new().stack_size(STACK_SIZE);
+    let reader = std::thread::Builder::new().stack_size(stack_size());
     let reader = reader.spawn(move || read_messages(input, &sender));
     reader.map_err(broken)?;
     let lookout = std::thread::Builder::new().spawn(exit_when_deserted);

@@ -54,7 +54,7 @@ pub fn run(plan: &Plan, options: &Options, ctx: Context, printer: &Arc<Printer>)
 fn read_scripts(plan: &Plan, options: &Options) -> Result<Vec<Arc<Source>>> {
     if options.needs_lr_script() {
         return Err(Error::new(
-            "-D, --json and --keep-going do not apply to an sm1 program",
+            "-D, -i, --json and --keep-going do not apply to an sm1 program",
         ));
     }
     let strings = plan

@@ -8,8 +8,8 @@ mod supervised;
 
 use super::memory::ledger;
 use super::panics;
-use crate::arith;
-use crate::lang::{Error, Result, STACK_SIZE, SavePoint};
+use crate::arith::{self, stack_size};
+use crate::lang::{Error, Result, SavePoint};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -93,7 +93,7 @@ fn watch<S: Supervised, T: Send + 'static>(
         let _ = sender.send(outcome.map(|outcome| (outcome, working)));
     };
     let (mut used, mut saved, mut running) = (ledger::used(), Instant::now(), Instant::now());
-    let thread = std::thread::Builder::new().stack_size(STACK_SIZE);
+    let thread = std::thread::Builder::new().stack_size(stack_size());
     thread
         .spawn(work)
         .map_err(|cause| Error::new(format!("cannot start a thread: {cause}")))?;

@@ -195,9 +195,10 @@ impl Machine {
 
     fn nested(&mut self, levels: usize, task: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.ctx().check()?;
-        if self.depth + levels > MAX_DEPTH {
+        let limit = crate::arith::scaled_to_stack(MAX_DEPTH);
+        if self.depth + levels > limit {
             return Err(Error::new(format!(
-                "the recursion is too deep: calls nest beyond the limit of {MAX_DEPTH}"
+                "the recursion is too deep: calls nest beyond the limit of {limit}"
             )));
         }
         self.depth += levels;
