@@ -79,6 +79,13 @@ fn a_ring_brings_what_lives_in_it_and_hides_nothing() {
 }
 
 #[test]
+fn a_central_variable_stays_a_plain_factor() {
+    let code = r#"weyl D = 0,(x),(s),dp; save("f.lrs", [s/x, class(s/x)]); v = load("f.lrs");
+        [class(v[1]) == class(s/x), s*v[2] == class(s^2/x), v[2] == 0];"#;
+    assert_eq!(run(&["-e", code]).output, "[1, 1, 0]\n");
+}
+
+#[test]
 fn what_is_shared_is_written_once_and_depth_costs_no_nesting() {
     let folder = folder_with(&[]);
     let code = r#"L = [7]; for (i in 1..30000) { L = [L, L]; } save("L.lrs", L); kill L;

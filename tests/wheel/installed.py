@@ -15,9 +15,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-import logres
 import sympy
 from jupyter_client.manager import start_new_kernel
+
+import logres
 
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = 60
