@@ -103,11 +103,12 @@ impl Output for Printer {
                 json!({"line": line, "type": value.type_name(), "value": value.to_json()}),
             );
         }
-        if self.abridges.load(Relaxed) {
-            let text = value.to_string();
-            return write_line(abridged(&text).unwrap_or(text));
-        }
-        write_line(value)
+        let text = match self.columns() {
+            Some(columns) => value.to_lines(columns),
+            None => value.to_string(),
+        };
+        let short = self.abridges.load(Relaxed).then(|| abridged(&text));
+        write_line(short.flatten().unwrap_or(text))
     }
 
     fn print(&self, line: usize, text: &str) -> Result<()> {
