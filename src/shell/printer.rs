@@ -1,12 +1,15 @@
 //! Writes values, text and errors, for people or as JSON lines.
 
+use super::abridging::abridged;
 use super::{meter, report};
 use crate::lang::{Error, ErrorKind, Output, Result, Value};
 use serde_json::json;
 use std::io::{IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub struct Printer {
     json: bool,
+    abridges: AtomicBool,
 }
 
 /// Whether text for this stream may be coloured.
@@ -38,7 +41,16 @@ pub fn write_text(text: &str) -> Result<()> {
 
 impl Printer {
     pub fn new(json: bool) -> Self {
-        Printer { json }
+        Printer {
+            json,
+            abridges: false.into(),
+        }
+    }
+
+    /// From now on, a terminal gets only the ends of a huge result.
+    pub fn abridge_results(&self) {
+        self.abridges
+            .store(std::io::stdout().is_terminal(), Relaxed);
     }
 
     /// `line` is 0 for an error that belongs to no statement.
@@ -91,10 +103,12 @@ impl Output for Printer {
                 json!({"line": line, "type": value.type_name(), "value": value.to_json()}),
             );
         }
-        match self.columns() {
-            Some(columns) => write_line(value.to_lines(columns)),
-            None => write_line(value),
-        }
+        let text = match self.columns() {
+            Some(columns) => value.to_lines(columns),
+            None => value.to_string(),
+        };
+        let short = self.abridges.load(Relaxed).then(|| abridged(&text));
+        write_line(short.flatten().unwrap_or(text))
     }
 
     fn print(&self, line: usize, text: &str) -> Result<()> {

@@ -115,7 +115,8 @@ mod tests {
         for (names, advice) in EQUIVALENTS {
             for name in names.split_whitespace() {
                 let is_known = library.is_public(name) || library.wrapped_in(name).is_some();
-                assert!(!is_known, "{name}");
+                // Its advice is for `load "file";`, which is no call.
+                assert!(!is_known || name == "load", "{name}");
             }
             for code in advice.split('`').skip(1).step_by(2) {
                 let callee = code.split_once('(').map(|(callee, _)| callee);
