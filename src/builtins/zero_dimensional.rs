@@ -1,8 +1,8 @@
 //! Zero-dimensional ideals and their quotient algebras.
 
 use crate::algebra::{FiniteAlgebra, Submodule};
-use crate::arith::{self, Context};
-use crate::lang::{Builtin, Call, Error, Follows, Result, Transfer, Value};
+use crate::arith::{self, Context, Field};
+use crate::lang::{Builtin, Call, Follows, Result, Transfer, Value};
 use crate::poly::{Poly, Univariate};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -27,16 +27,16 @@ For a left ideal of operators it runs until it finds one, so b must be known to 
 > ring r = 0,(x,y),dp;
 > minimal_polynomial(x+y, ideal(x^2-2, y^2-3), y);
 y^4-10*y^2+1").following(Follows::Locality),
-    Builtin::new("radical", 1..=1, |call| Ok(Value::ideal(decomposed(call, Submodule::radical, "radical")?)),
+    Builtin::new("radical", 1..=1, radical,
         "radical(I)
-The radical of a zero-dimensional ideal. After LIB \"primdec.lib\"; it takes other ideals too.
+The radical of an ideal, by its standard basis.
 > ring r = 0,(x,y),dp;
 > radical(ideal(x^3-x^2, y^2));
 ideal(y, x^2-x)").following(Follows::Ordering),
     Builtin::new("primary_decomposition", 1..=1, primary_decomposition,
         "primary_decomposition(I)
-The components of a zero-dimensional ideal over its coefficient field, as [primary, prime], by increasing degree and then multiplicity.
-For other ideals, LIB \"primdec.lib\"; has primdecGTZ.
+The components of an ideal over its coefficient field, as [primary, prime]; none can be left out. Those of a
+zero-dimensional one come by increasing degree and then multiplicity. An embedded component is not unique.
 > ring r = 0,(x,y),dp;
 > primary_decomposition(ideal(x^3-x^2, y));
 [[ideal(y, x-1), ideal(y, x-1)], [ideal(y, x^2), ideal(y, x)]]").following(Follows::Ordering),
@@ -95,28 +95,39 @@ fn minimal_polynomial(call: &mut Call) -> Result<Value> {
         .into())
 }
 
-/// Where the dimension is the obstacle, the error names the procedure of primdec.lib that goes further.
-fn decomposed<T>(
-    call: &Call,
-    compute: fn(&Submodule, &Context) -> arith::Result<T>,
-    procedure: &str,
-) -> Result<T> {
-    let (ideal, ctx) = (call.ideal(0)?, call.ctx());
-    match compute(&ideal, ctx) {
-        Err(arith::Error::Invalid(reason))
-            if ideal.ring().is_commutative() && ideal.dimension(ctx)? > 0 =>
+/// The kernels take finitely many separable zeros. The library's `general` proc brings any other ideal to that case.
+fn decomposed(
+    call: &mut Call,
+    finite: fn(&Submodule, &Context) -> arith::Result<Value>,
+    general: &str,
+) -> Result<Value> {
+    let ideal = call.ideal(0)?;
+    let (ring, field) = (ideal.ring(), ideal.ring().field());
+    let is_imperfect = field.characteristic() > 0
+        && field.minpoly().is_none()
+        && !field.parameter_names().is_empty();
+    match finite(&ideal, call.ctx()) {
+        Err(arith::Error::Invalid(_))
+            if ring.is_commutative() && (is_imperfect || ideal.dimension(call.ctx())? > 0) =>
         {
-            Err(Error::new(format!(
-                "{reason}; for others, use {procedure} after `LIB \"primdec.lib\";`"
-            )))
+            call.interpreter
+                .call_library(general, vec![Value::Ideal(ideal.clone())])
         }
         outcome => Ok(outcome?),
     }
 }
 
+fn radical(call: &mut Call) -> Result<Value> {
+    let finite = |ideal: &Submodule, ctx: &Context| Ok(Value::ideal(ideal.radical(ctx)?));
+    decomposed(call, finite, "radical_ideal")
+}
+
 fn primary_decomposition(call: &mut Call) -> Result<Value> {
-    let components = decomposed(call, Submodule::primary_decomposition, "primdecGTZ")?;
-    Ok(Value::list(components.into_iter().map(
-        |(primary, prime)| Value::list([Value::ideal(primary), Value::ideal(prime)]),
-    )))
+    let finite = |ideal: &Submodule, ctx: &Context| {
+        let pair = |(primary, prime)| Value::list([Value::ideal(primary), Value::ideal(prime)]);
+        Ok(Value::list(
+            ideal.primary_decomposition(ctx)?.into_iter().map(pair),
+        ))
+    };
+    decomposed(call, finite, "primary_components")
 }

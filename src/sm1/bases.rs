@@ -87,41 +87,10 @@ impl Problem {
             .relations()
             .iter()
             .any(|relation| relation.homogenizer.is_none_or(|(_, power)| power != 2))
-            || !self
-                .module
-                .entries()
-                .all(|entry| entry.has_one_degree(&ones))
         {
             return None;
         }
-        // Each generator ties the components that it uses into one class.
-        let mut shifts = vec![0; self.module.rank()];
-        let mut classes: Vec<usize> = (0..shifts.len()).collect();
-        for generator in self.module.generators() {
-            let mut entries = generator
-                .iter()
-                .enumerate()
-                .filter(|(_, entry)| !entry.is_zero());
-            let Some((first, leader)) = entries.next() else {
-                continue;
-            };
-            for (component, entry) in entries {
-                let gap = leader.degree() + shifts[first] - entry.degree() - shifts[component];
-                let (joining, class) = (classes[component], classes[first]);
-                if joining == class && gap != 0 {
-                    return None;
-                }
-                for (own, shift) in classes
-                    .iter_mut()
-                    .zip(&mut shifts)
-                    .filter(|(own, _)| **own == joining)
-                {
-                    (*own, *shift) = (class, *shift + gap);
-                }
-            }
-        }
-        let least = shifts.iter().copied().min()?;
-        Some(shifts.iter().map(|shift| shift - least).collect())
+        self.module.degree_shifts(&ones)
     }
 
     /// A row of weights on the variables of Kan's ring, on the free module over the subring.

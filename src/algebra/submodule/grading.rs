@@ -8,7 +8,7 @@ use crate::poly::{Exponent, Number, Poly, Relation, RelationKind, Ring, monomial
 impl Submodule {
     /// Degrees of the components, none negative, under which every generator is homogeneous for these weights.
     /// They are all 0 if that will do.
-    pub(super) fn degree_shifts(&self, weights: &[i64]) -> Option<Vec<i64>> {
+    pub fn degree_shifts(&self, weights: &[i64]) -> Option<Vec<i64>> {
         // For each component, others that a generator links it to, and by how much their degree is higher.
         let mut links = vec![Vec::new(); self.rank];
         for generator in self.generators.sparse().iter() {

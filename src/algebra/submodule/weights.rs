@@ -8,30 +8,7 @@ use crate::poly::{Poly, TermOrder, monomial};
 impl Submodule {
     /// Whether some degrees of the components make every generator homogeneous for these weights.
     pub fn has_grading(&self, weights: &[i64]) -> bool {
-        // Each component as its class, among those that generators link, and its degree within that class.
-        let mut shifts: Vec<(usize, i128)> = (0..self.rank).map(|class| (class, 0)).collect();
-        for generator in &self.generators {
-            let mut first = None;
-            for (component, entry) in generator.iter().enumerate() {
-                let Some(degree) = entry.weighted_degree(weights) else {
-                    continue;
-                };
-                let (class, shift) = shifts[component];
-                let degree = i128::from(degree) + shift;
-                let (first_class, first_degree) = *first.get_or_insert((class, degree));
-                if !entry.has_one_degree(weights)
-                    || (class == first_class && degree != first_degree)
-                {
-                    return false;
-                }
-                if class != first_class {
-                    for member in shifts.iter_mut().filter(|member| member.0 == class) {
-                        *member = (first_class, member.1 + first_degree - degree);
-                    }
-                }
-            }
-        }
-        true
+        self.degree_shifts(weights).is_some()
     }
 
     fn check_weights(&self, weights: &[i64], shifts: &[i64]) -> Result<()> {

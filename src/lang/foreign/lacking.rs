@@ -49,7 +49,7 @@ const LACKING: &[(&str, &str)] = &[
         "polylib.lib procedure",
         "hilbPoly freerank maxcoef mod2id id2mod subrInterred newtonDiag elemSymmPoly",
     ),
-    ("primdec.lib procedure", "absPrimdecGTZ absPrimdecGTZE"),
+    ("primdec.lib procedure", "absPrimdecGTZE"),
     (
         "random.lib procedure",
         "genericid randomid sparseid sparseHomogIdeal sparsemat sparsematrix sparsepoly \
