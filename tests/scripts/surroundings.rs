@@ -156,6 +156,7 @@ fn fault(variant: &Variant, expected: &Value) -> Option<String> {
         && with_names(expected, &variant.renaming) == with_names(expected, &[]);
     let is_same = is_found(&[("s", "s1"), ("t", "t1"), ("theta", "theta1")])
         || is_found(&[("t", "T")])
+        || is_found(&[("n", "n1")])
         || stands_alone && is_found(&[]);
     (!is_same).then(|| format!("{}\n  gives {found}\n  and not {expected}", variant.code))
 }

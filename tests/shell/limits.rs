@@ -60,6 +60,8 @@ fn an_algorithm_refuses_what_is_past_its_limit() {
             "limit of 5000",
         ),
         ("spectrum(x^2000+y^2000)", "limit of 1000000"),
+        ("jumping_numbers(x, 10^7)", "limit of 1000000"),
+        ("series_solutions(ideal(Dx, Dy), 10^7)", "limit of 1000000"),
         ("bfunction(x^2000+y^2001)", "limit of 1000000"),
         (
             "good_basis(brieskorn_lattice(x^5+y^5+x^2*y^2), precision = 2000)",
