@@ -32,7 +32,7 @@ PEERS = {
     "Singular": System(
         ["Singular", "-q", "--no-rc", "--cpus=1"],
         """LIB "gmssing.lib"; LIB "sing.lib"; LIB "primdec.lib"; LIB "bfun.lib"; LIB "nctools.lib";
-        LIB "hnoether.lib"; LIB "classify.lib";
+        LIB "hnoether.lib"; LIB "classify.lib"; LIB "alexpoly.lib";
         option(redSB); option(redTail); option(noredefine);
         proc coefficient_of(poly f, poly m) {
           for (int i = 1; i <= size(f); i++) { if (leadmonom(f[i]) == m) { return(leadcoef(f[i])); } } return(0); }
@@ -65,6 +65,13 @@ proc nonzero(counts) { return filter(proc(count) { return count != 0; }, counts)
 proc columns_of(entries, rows) { matrix M[rows][size(entries) div rows] = entries; return module(M); }
 proc has_semigroups(f, delta, semigroups) {
   return delta_invariant(f) == delta and sort(map(proc(b) { return b.semigroup; }, branches(f))) == sort(semigroups);
+}
+proc has_zeta_function(f, text) {
+  ours = alexander_polynomial(f);
+  count = size(branches(f));
+  setring ringof(ours);
+  execute("theirs = " + text + ";");
+  return ideal(ours) == ideal(theirs*(var(1) - 1)^(count > 1));
 }
 proc has_class(f, modality, corank, mu) {
   if (modality > 2) { return keys(describe(f))[1] != "type"; }

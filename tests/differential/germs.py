@@ -21,6 +21,14 @@ def curves(random: Random) -> Case:
     return shared(setup, question, "has_semigroups(f, ANSWER)")
 
 
+def alexander_polynomials(random: Random) -> Case:
+    """For several branches the peer's zeta function lacks the factor t - 1."""
+    setup = curves(random).setup
+    question = """if (milnor(f) > 0) { list L = alexanderpolynomial(f); def R = L[1]; setring R;
+      answer = string(zeta_monodromy); }"""
+    return shared(setup, question, 'has_zeta_function(f, "ANSWER")')
+
+
 def complete_intersections(random: Random) -> Case:
     names = inputs.variables(3)
     pair = ",".join(inputs.singularity(random, names, 3) + "+" + inputs.polynomial(random, names, 2, 2, 2) for _ in range(2))
