@@ -88,6 +88,12 @@ pub static TOPICS: &[Topic] = &[
         folder: Some("dmodules"),
     },
     Topic {
+        name: "integrals",
+        title: "Integrals with parameters",
+        builtins: &[],
+        folder: Some("integrals"),
+    },
+    Topic {
         name: "logcohomology",
         title: "Logarithmic cohomology",
         builtins: &[],
