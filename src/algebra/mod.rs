@@ -1,6 +1,7 @@
 //! The built-in types.
 
 mod class;
+mod cyclic;
 mod duality;
 mod finite;
 mod form;
@@ -11,8 +12,10 @@ mod notation;
 mod operator;
 mod submodule;
 mod task;
+pub mod twisted;
 
 pub use class::Class;
+pub use cyclic::cyclic_relation;
 pub use duality::QuotientForm;
 pub use finite::FiniteAlgebra;
 pub use form::Form;

@@ -11,6 +11,7 @@ mod factoring;
 mod forms;
 mod homogenized_algebras;
 mod ideal_operations;
+mod integrals;
 mod lattices;
 mod linear_algebra;
 mod linear_maps;
@@ -47,6 +48,7 @@ pub static TABLES: &[&[Builtin]] = &[
     forms::BUILTINS,
     homogenized_algebras::BUILTINS,
     ideal_operations::BUILTINS,
+    integrals::BUILTINS,
     lattices::BUILTINS,
     linear_algebra::BUILTINS,
     linear_maps::BUILTINS,

@@ -67,6 +67,17 @@ impl<F: Field> IncrementalEchelon<F> {
         Ok(self.absorb(vector, ctx)?.is_none())
     }
 
+    /// Changes the entries at the pivots so that the product with each kept vector is zero.
+    pub fn complete_solution(&self, solution: &mut [F::Element]) {
+        for step in self.steps.iter().rev() {
+            let mut sum = self.field.zero();
+            for (column, value) in step.row.entries().skip(1) {
+                self.field.add_product(&mut sum, value, &solution[column]);
+            }
+            solution[step.pivot] = self.field.neg(&sum);
+        }
+    }
+
     /// For a dependent vector, the multiples of the rows that cancel it.
     fn absorb(
         &mut self,

@@ -34,6 +34,32 @@ impl<F: Field> Univariate<F> {
         })
     }
 
+    /// A numerator and a monic denominator whose quotient this is modulo `modulus`, if there are some with `spare`
+    /// coefficients fewer than it takes to fit anything.
+    pub fn short_quotient(
+        &self,
+        modulus: &Self,
+        spare: usize,
+        ctx: &Context,
+    ) -> Result<Option<[Self; 2]>> {
+        let field = &self.field;
+        let mut remainders = [modulus.clone(), self.clone()];
+        let mut factors = [Self::zero(field), Self::one(field)];
+        while remainders[0].coefficients.len() <= remainders[1].coefficients.len() + spare {
+            if remainders[1].is_zero() {
+                return Ok(None);
+            }
+            ctx.spend(modulus.degree())?;
+            let (quotient, remainder) = remainders[0].div_rem(&remainders[1]);
+            remainders[0] = remainder;
+            factors[0] = &factors[0] - &(&quotient * &factors[1]);
+            remainders.swap(0, 1);
+            factors.swap(0, 1);
+        }
+        let scale = field.inverse(&factors[1].lead_coefficient());
+        Ok(scale.map(|scale| [remainders[1].scale(&scale), factors[1].scale(&scale)]))
+    }
+
     pub fn mul_mod(&self, other: &Self, modulus: &Self) -> Self {
         (self * other).remainder(modulus)
     }

@@ -151,20 +151,6 @@ impl<'a> Attempt<'a> {
         for (value, polynomial) in values.zip(&self.basis) {
             interpolant.add_scaled(&value, polynomial);
         }
-        let mut remainders = [self.vanishing.clone(), interpolant];
-        let mut factors = [Dense::zero(field), Dense::one(field)];
-        let length = |polynomial: &Dense| polynomial.coefficients().len();
-        while length(&remainders[0]) <= length(&remainders[1]) + checks_needed(*field) {
-            if remainders[1].is_zero() {
-                return Ok(None);
-            }
-            let (quotient, remainder) = remainders[0].div_rem(&remainders[1]);
-            remainders[0] = remainder;
-            factors[0] = &factors[0] - &(&quotient * &factors[1]);
-            remainders.swap(0, 1);
-            factors.swap(0, 1);
-        }
-        let scale = field.inverse(&factors[1].lead_coefficient());
-        Ok(scale.map(|scale| [remainders[1].scale(&scale), factors[1].scale(&scale)]))
+        interpolant.short_quotient(&self.vanishing, checks_needed(*field), ctx)
     }
 }
