@@ -19,6 +19,8 @@ Whether results must be proved. Then modular is a plain call, and no random choi
     Builtin::new("unproved", 1..=MANY, unproved, "unproved(f, v, ..)
 f(v, ..) as it is computed without --certify: a guess, for the caller to check exactly. An ideal or module keeps the
 basis that was found for it, so only matrices may go in and come out.").library_only(),
+    Builtin::new("warn", 1..=1, warn, "warn(text)
+Shows the text as a warning, apart from the results.").library_only(),
     Builtin::new("race", 1..=MANY, race, "race([f, ..], v, ..)
 Runs each f(v, ..) side by side, and gives the first result or error. A proc that returns nothing withdraws;
 if all do, so does race. Which one wins depends on timing, so all must give the same value.").library_only(),
@@ -59,6 +61,11 @@ fn attempt(call: &mut Call) -> Result<Value> {
 fn unproved(call: &mut Call) -> Result<Value> {
     let mut worker = call.interpreter.fork(call.ctx().with_certifying(false));
     worker.call(&call.callable(0)?, call.values()[1..].to_vec())
+}
+
+fn warn(call: &mut Call) -> Result<Value> {
+    call.interpreter.warn(&Error::new(call.string(0)?));
+    Ok(Value::Nothing)
 }
 
 fn race(call: &mut Call) -> Result<Value> {

@@ -48,6 +48,11 @@ impl Interpreter {
         self.warnings.is_off = !is_on;
     }
 
+    /// A warning that no option turns off.
+    pub fn warn(&self, warning: &Error) {
+        self.output.warn(warning);
+    }
+
     /// Notes that the running code has loaded a library of Singular's.
     pub(super) fn note_singular_library(&mut self) {
         self.frame.source.mark_as_singulars();
