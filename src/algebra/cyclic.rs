@@ -7,6 +7,10 @@ use crate::linalg::{Dense, IncrementalEchelon};
 use crate::poly::univariate::{Univariate, check_dense_degree};
 use crate::poly::{Poly, Ring, RingMap, TermOrder};
 use indexmap::IndexSet;
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+
+/// The powers of this many nodes stay in the cache.
+const NODES_AT_ONCE: usize = 128;
 
 /// A row of polynomials.
 type Row<F> = Vec<Univariate<F>>;
@@ -38,7 +42,14 @@ pub fn cyclic_relation(
         Ok(Dense::from_rows(coefficients.len(), vec![coefficients]))
     };
     let inputs = polys.iter().map(as_input).collect::<Result<Vec<_>>>()?;
-    let (task, field) = (Cyclic { size, entries }, line.field());
+    let (task, field) = (
+        Cyclic {
+            size,
+            entries,
+            enough: AtomicI64::new(0),
+        },
+        line.field(),
+    );
     let (lengths, values) = task::solve(&task, field, &Vec::from_iter(&inputs), ctx)?;
     let mut values = values.into_iter();
     let next = |length| Univariate::new(field, values.by_ref().take(length).collect());
@@ -66,6 +77,16 @@ struct Cyclic {
     size: usize,
     /// The numbers of the inputs that are numerator and denominator: first of the row, then of the matrix.
     entries: Vec<[usize; 2]>,
+    /// How many points the latest image took. No result depends on it.
+    enough: AtomicI64,
+}
+
+/// How the derivatives depend at a node.
+enum Verdict<E> {
+    Independent,
+    Special,
+    /// That of the others which is the last.
+    Combination(Vec<E>),
 }
 
 impl Task for Cyclic {
@@ -92,12 +113,14 @@ impl Task for Cyclic {
         let mut matrix: Row<F> = self.entries.iter().map(cleared).collect();
         let rows = vec![matrix.drain(..self.size).collect()];
         let mut derivatives = Derivatives {
+            ratios: vec![common.clone()],
+            slope: -&common.derivative(),
             common,
             matrix,
             rows,
         };
         loop {
-            if let Some(relation) = derivatives.relation(ctx)? {
+            if let Some(relation) = derivatives.relation(&self.enough, ctx)? {
                 let lengths = relation.iter().map(|part| part.coefficients().len());
                 let values = relation.iter().flat_map(Univariate::coefficients);
                 return Ok((lengths.collect(), values.cloned().collect()));
@@ -107,66 +130,115 @@ impl Task for Cyclic {
     }
 }
 
-/// The connection is `matrix/common`, and its i-th derivative is `rows[i]/common^(i+1)`.
+/// The connection is `matrix/common`. The i-th derivative is `rows[i]` over the product of the `ratios` up to the i-th.
 struct Derivatives<F: Field> {
     common: Univariate<F>,
     matrix: Row<F>,
     rows: Vec<Row<F>>,
+    /// Divisors of `common`. Its factors that only come from the choice of a basis soon drop out.
+    ratios: Row<F>,
+    /// `common` times the logarithmic derivative of the inverse of their product.
+    slope: Univariate<F>,
 }
 
 impl<F: Field> Derivatives<F> {
     fn extend(&mut self, ctx: &Context) -> Result<()> {
         let (field, last) = (self.common.field(), &self.rows[self.rows.len() - 1]);
-        let slope = (self.common.derivative()).scale(&field.int(-(self.rows.len() as i64)));
         let entry = |(column, own): (usize, &Univariate<F>)| {
             ctx.spend(last.len() * (own.degree() + 1) * (self.common.degree() + 1))?;
             let derivative = own.derivative();
-            let mut pairs = vec![(&derivative, &self.common), (own, &slope)];
+            let mut pairs = vec![(&derivative, &self.common), (own, &self.slope)];
             pairs.extend(
                 last.iter()
                     .zip(self.matrix[column..].iter().step_by(last.len())),
             );
             Ok(Univariate::sum_of_products(field, &pairs))
         };
-        let next = last.iter().enumerate().map(entry).collect::<Result<_>>()?;
-        self.rows.push(next);
+        let next: Row<F> = last.iter().enumerate().map(entry).collect::<Result<_>>()?;
+        let mut shared = self.common.clone();
+        for entry in &next {
+            if shared.degree() > 0 {
+                shared = entry.gcd(&shared, ctx)?;
+            }
+        }
+        let ratio = self.common.quotient(&shared);
+        self.slope = &self.slope - &(&ratio.derivative() * &shared);
+        self.ratios.push(ratio);
+        self.rows
+            .push(next.iter().map(|entry| entry.quotient(&shared)).collect());
         Ok(())
     }
 
     /// `None` if the rows are independent; all but the last must be. Either answer is proved: the one
-    /// at a point, and the other by the identity.
-    fn relation(&self, ctx: &Context) -> Result<Option<Row<F>>> {
+    /// at a point, and the other by the identity. `enough` keeps the number of points that it took.
+    fn relation(&self, enough: &AtomicI64, ctx: &Context) -> Result<Option<Row<F>>> {
         let field = self.common.field();
         let (mut nodes, mut solutions, mut tried) = (Vec::new(), Vec::new(), 0);
         loop {
-            let count = if tried == 0 { 1 } else { 8 + tried / 2 };
+            let count = match tried {
+                0 => 1,
+                _ => (8 + tried / 4).max(enough.load(Relaxed) - tried),
+            };
             let fresh = Vec::from_iter((tried..tried + count).map(|node| field.int(node + 2)));
             tried += count;
-            let values = self.values_at(&fresh, ctx)?;
-            'nodes: for (place, node) in fresh.into_iter().enumerate() {
-                let Some(inverse) = field.inverse(&self.common.evaluate(&node)) else {
-                    continue;
-                };
-                let (mut span, mut scale) = (IncrementalEchelon::new(field), field.one());
-                for (order, row) in values.iter().enumerate() {
-                    scale = field.mul(&scale, &inverse);
-                    let vector = row.iter().map(|entry| field.mul(&entry[place], &scale));
-                    if let Some(solution) = span.insert(vector.collect(), ctx)? {
-                        if order + 1 == values.len() {
-                            nodes.push(node);
+            for batch in fresh.chunks(NODES_AT_ONCE) {
+                let values = self.values_at(batch, ctx)?;
+                for (place, node) in batch.iter().enumerate() {
+                    match self.solve(
+                        node,
+                        |order| values[order].iter().map(|at| &at[place]),
+                        ctx,
+                    )? {
+                        Verdict::Independent => return Ok(None),
+                        Verdict::Special => {}
+                        Verdict::Combination(solution) => {
+                            nodes.push(node.clone());
                             solutions.push(solution);
                         }
-                        continue 'nodes;
                     }
                 }
-                return Ok(None);
             }
             if let Some(relation) = interpolated(field, &nodes, &solutions, ctx)?
                 && self.is_relation(&relation, ctx)?
             {
+                // Two points are spare, and some were special.
+                let degrees = relation.iter().map(Univariate::degree);
+                let needed = degrees.max().unwrap_or(0) + relation[relation.len() - 1].degree() + 3;
+                enough.store(needed as i64 + tried - nodes.len() as i64, Relaxed);
                 return Ok(Some(relation));
             }
         }
+    }
+
+    /// Writes the last derivative by the others, at a node where the rows have these values.
+    fn solve<'a, I: Iterator<Item = &'a F::Element>>(
+        &self,
+        node: &F::Element,
+        values: impl Fn(usize) -> I,
+        ctx: &Context,
+    ) -> Result<Verdict<F::Element>> {
+        let field = self.common.field();
+        let mut span = IncrementalEchelon::new(field);
+        for order in 0..self.rows.len() {
+            let Some(mut solution) = span.insert(values(order).cloned().collect(), ctx)? else {
+                continue;
+            };
+            if order + 1 < self.rows.len() {
+                return Ok(Verdict::Special);
+            }
+            // The i-th coefficient lacks the ratios after the i-th as divisors.
+            let mut product = field.one();
+            for (coefficient, ratio) in solution.iter_mut().zip(&self.ratios[1..]) {
+                *coefficient = field.mul(coefficient, &product);
+                product = field.mul(&product, &ratio.evaluate(node));
+            }
+            let Some(scale) = field.inverse(&product) else {
+                return Ok(Verdict::Special);
+            };
+            let scaled = solution.iter().map(|entry| field.mul(entry, &scale));
+            return Ok(Verdict::Combination(scaled.collect()));
+        }
+        Ok(Verdict::Independent)
     }
 
     /// By row, column and node.
@@ -193,9 +265,9 @@ impl<F: Field> Derivatives<F> {
     fn is_relation(&self, relation: &Row<F>, ctx: &Context) -> Result<bool> {
         for column in 0..self.rows[0].len() {
             let mut sum = Univariate::zero(self.common.field());
-            for (coefficient, row) in relation.iter().zip(&self.rows) {
+            for ((coefficient, row), ratio) in relation.iter().zip(&self.rows).zip(&self.ratios) {
                 ctx.spend((coefficient.degree() + 1) * (row[column].degree() + 1))?;
-                sum = &(&sum * &self.common) + &(coefficient * &row[column]);
+                sum = &(&sum * ratio) + &(coefficient * &row[column]);
             }
             if !sum.is_zero() {
                 return Ok(false);
@@ -217,12 +289,12 @@ fn interpolated<F: Field>(
     };
     let vanishing = Univariate::from_roots(field, nodes);
     let (mut numerators, mut common) = (Row::new(), Univariate::one(field));
-    for index in 0..count {
-        ctx.spend(nodes.len().pow(2))?;
-        let own = Vec::from_iter(values.iter().map(|row| field.neg(&row[index])));
-        let Some(interpolant) = Univariate::interpolate(field, nodes, &own) else {
-            return Err(Error::invalid("the field has too few elements"));
-        };
+    ctx.spend(count * nodes.len().pow(2))?;
+    let own = |index: usize| Vec::from_iter(values.iter().map(|row| field.neg(&row[index])));
+    let interpolants = Univariate::interpolate_all(field, nodes, (0..count).map(own).collect());
+    for interpolant in
+        interpolants.ok_or_else(|| Error::invalid("the field has too few elements"))?
+    {
         let scaled = interpolant.mul_mod(&common, &vanishing);
         let Some([numerator, factor]) = scaled.short_quotient(&vanishing, 1, ctx)? else {
             return Ok(None);

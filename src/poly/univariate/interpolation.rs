@@ -6,13 +6,38 @@ use crate::arith::Field;
 impl<F: Field> Univariate<F> {
     /// Newton's interpolation through the pairs `(point, value)`; `None` if a point repeats.
     pub fn interpolate(field: &F, points: &[F::Element], values: &[F::Element]) -> Option<Self> {
-        let (mut interpolant, mut vanishing) = (Self::zero(field), Self::one(field));
-        for (point, value) in points.iter().zip(values) {
-            let error = field.sub(value, &interpolant.evaluate(point));
-            interpolant.add_scaled(&field.div(&error, &vanishing.evaluate(point))?, &vanishing);
-            vanishing = &vanishing * &Self::linear(field, point);
+        Self::interpolate_all(field, points, vec![values.to_vec()])?.pop()
+    }
+
+    /// The same for several lists of values at the same points.
+    pub fn interpolate_all(
+        field: &F,
+        points: &[F::Element],
+        mut errors: Vec<Vec<F::Element>>,
+    ) -> Option<Vec<Self>> {
+        let mut interpolants = vec![Self::zero(field); errors.len()];
+        // The polynomial that vanishes at the points so far, and its values at the others.
+        let (mut vanishing, mut heights) = (Self::one(field), vec![field.one(); points.len()]);
+        for (place, point) in points.iter().enumerate() {
+            let scale = field.inverse(&heights[place])?;
+            for (interpolant, errors) in interpolants.iter_mut().zip(&mut errors) {
+                let factor = field.mul(&errors[place], &scale);
+                interpolant.add_scaled(&factor, &vanishing);
+                field.add_multiple(
+                    &mut errors[place + 1..],
+                    &field.neg(&factor),
+                    &heights[place + 1..],
+                );
+            }
+            for (height, other) in heights.iter_mut().zip(points).skip(place + 1) {
+                *height = field.mul(height, &field.sub(other, point));
+            }
+            let mut shifted =
+                Self::new(field, [&[field.zero()], vanishing.coefficients()].concat());
+            shifted.add_scaled(&field.neg(point), &vanishing);
+            vanishing = shifted;
         }
-        Some(interpolant)
+        Some(interpolants)
     }
 
     /// The monic polynomial with these roots.
