@@ -8,6 +8,7 @@ mod duality;
 mod encoding;
 mod entrywise;
 mod factoring;
+mod fibres;
 mod forms;
 mod homogenized_algebras;
 mod ideal_operations;
@@ -44,6 +45,7 @@ pub static TABLES: &[&[Builtin]] = &[
     duality::BUILTINS,
     encoding::BUILTINS,
     factoring::BUILTINS,
+    fibres::BUILTINS,
     forms::BUILTINS,
     homogenized_algebras::BUILTINS,
     ideal_operations::BUILTINS,

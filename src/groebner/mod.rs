@@ -8,6 +8,7 @@ mod bases;
 mod elimination;
 mod f4;
 mod fglm;
+mod fibre;
 mod grading;
 mod hilbert;
 mod homogenization;
@@ -32,6 +33,7 @@ mod tests;
 
 pub use bases::{leading_terms, partial_basis, sparse_partial_basis, standard_basis};
 pub use fglm::{BasisShape, transporter};
+pub use fibre::{Truncating, fibre_connection, fibre_coordinates, standard_derivatives};
 pub use hilbert::HilbertSeries;
 pub use krylov::{first_dependence, minimal_polynomial};
 pub use mora::weak_normal_form;

@@ -2,6 +2,7 @@
 
 use super::elimination::Eliminate;
 use super::lifting::{self, DIRECT_BUDGET, Evaluator, Image, Role, Specialization};
+use super::setting::Term;
 use super::vectors::{Entries, SparseVector, Vector, dense, terms_of};
 use super::workspace::{Element, Trace, Workspace};
 use crate::arith::{Context, Field, PrimeField, Random, Result};
@@ -34,6 +35,19 @@ impl Solution {
     pub fn into_vectors(self, ring: &Ring, rank: usize) -> Vec<Vector> {
         let vectors = self.into_sparse_vectors(ring).into_iter();
         vectors.map(|vector| dense(vector, ring, rank)).collect()
+    }
+
+    /// The terms of each output as the algorithm gave them, with their coefficients.
+    pub fn into_terms(self, ring: &Ring) -> Vec<Vec<(Term, Number)>> {
+        let mut coefficients = self.coefficients.into_iter();
+        let terms = |support: &Vec<Exponent>| {
+            let terms = support.chunks_exact(ring.nvars() + 1);
+            terms
+                .map(<[Exponent]>::to_vec)
+                .zip(&mut coefficients)
+                .collect()
+        };
+        self.supports.iter().map(terms).collect()
     }
 
     pub fn into_sparse_vectors(self, ring: &Ring) -> Vec<SparseVector> {

@@ -4,7 +4,7 @@
 //! is a [`Trace`]: it repeats the computation for another prime without touching a monomial.
 
 use super::elimination::{self, Eliminate, Matrix, Screening};
-use crate::arith::{Context, Field, Result};
+use crate::arith::{Context, Field, Integer, Result};
 use crate::poly::Exponent;
 use std::sync::Arc;
 
@@ -46,6 +46,12 @@ pub(super) enum Rearrangement {
         length: usize,
         additions: Vec<[u32; 3]>,
     },
+    /// `length` zeros, plus `factors[which] * source[from]` at `to` for each `[from, to, which]`.
+    Combine {
+        length: usize,
+        factors: Vec<Integer>,
+        additions: Vec<[u32; 3]>,
+    },
 }
 
 impl Rearrangement {
@@ -65,6 +71,19 @@ impl Rearrangement {
                         &source[from as usize],
                         &field.int(factor.into()),
                     );
+                }
+                target
+            }
+            Rearrangement::Combine {
+                length,
+                factors,
+                additions,
+            } => {
+                let factors = Vec::from_iter(factors.iter().map(|factor| field.integer(factor)));
+                let mut target = vec![field.zero(); *length];
+                for [from, to, which] in additions.iter().map(|places| places.map(|at| at as usize))
+                {
+                    field.add_product(&mut target[to], &source[from], &factors[which]);
                 }
                 target
             }

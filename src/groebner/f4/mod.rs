@@ -19,9 +19,11 @@ use crate::arith::{Context, Result};
 use crate::poly::{Exponent, monomial};
 pub(super) use leads::divisor_mask;
 use leads::{Leads, Member};
-use matrix::{MatrixBuilder, sort_decreasing};
+use matrix::MatrixBuilder;
+pub(super) use matrix::sort_decreasing;
 pub(super) use packing::Packing;
 use pairs::Pairs;
+pub(super) use products::PowersHasher;
 use store::Store;
 pub(super) use table::TermTable;
 
