@@ -1,5 +1,6 @@
 """The Jupyter kernel with clients that stall, reconnect or come late. Needs `logres` on PATH."""
 
+import contextlib
 import os
 import socket
 import subprocess
@@ -117,6 +118,29 @@ class OverTcp(Connected):
                 connection.sendall(greeting + b"\x04\x06\x05READY" + oversized)
                 self.assertIn(b"ROUTER", connection.makefile("rb").read())
         self.assertEqual(self.value("6*7"), "42")
+
+    def test_no_malformed_frame_on_any_port_costs_the_session(self) -> None:
+        self.assertEqual(self.value("kept = 42; kept"), "42")
+        greeting = b"\xff" + bytes(8) + b"\x7f\x03\x00" + b"NULL".ljust(52, b"\0")
+        claims = [bytes([flags]) + (2**power).to_bytes(8) for flags in (2, 6) for power in (45, 63)]
+        broken = [b"\x04\x00", b"\x04\x07\x05READY\xff", b"\x04\x05\x04PING", 300 * b"\x01\x00"]
+        cut = b"\x02" + (2**26).to_bytes(8) + b"only the start"
+        for port in self.manager.ports:
+            kind = b"\x03SUB" if port == self.manager.iopub_port else b"\x06DEALER"
+            body = b"\x05READY\x0bSocket-Type\0\0\0" + kind
+            for start in (b"", greeting, greeting + bytes([4, len(body)]) + body):
+                for frame in (*claims, *broken, cut):
+                    with socket.create_connection((self.manager.ip, port), PATIENCE) as connection:
+                        connection.sendall(start + frame)
+                        with contextlib.suppress(ConnectionResetError):
+                            connection.shutdown(socket.SHUT_WR)
+                            connection.makefile("rb").read()
+        self.assertEqual(self.value("kept"), "42")
+
+    def test_a_request_with_a_wrong_field_is_refused(self) -> None:
+        shell = self.dealer()
+        self.session.send(shell, "execute_request", {"code": 1})
+        self.assertEqual(self.status(shell), "error")
 
     def test_run_all_stops_at_a_quick_error_however_late_the_next_cell_comes(self) -> None:
         shell = self.dealer()

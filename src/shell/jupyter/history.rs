@@ -1,4 +1,6 @@
 //! The cells that this kernel has run, for front ends that recall them.
+//!
+//! The crate `jupyter-protocol` refuses a search with no `n`, and has no entry for a cell with no output.
 
 use serde_json::{Value as Json, json};
 use std::collections::HashSet;
@@ -15,7 +17,7 @@ impl History {
         self.0.push((code.to_owned(), result));
     }
 
-    pub fn reply(&self, query: &Json) -> Json {
+    pub fn reply(&self, query: &Json) -> Result<Json, String> {
         let mut cells: Vec<_> = (1..).zip(&self.0).collect();
         let number = |name: &str| query[name].as_i64();
         let mut most = number("n");
@@ -40,9 +42,9 @@ impl History {
                 cells.reverse();
             }
             other => {
-                let cause =
-                    format!("hist_access_type must be range, tail or search, not \"{other}\"");
-                return json!({"status": "error", "ename": "Error", "evalue": cause, "traceback": []});
+                return Err(format!(
+                    "hist_access_type must be range, tail or search, not \"{other}\""
+                ));
             }
         }
         let most = most.and_then(|most| usize::try_from(most).ok());
@@ -53,7 +55,7 @@ impl History {
                 true => json!([SESSION, line, [code, result]]),
                 false => json!([SESSION, line, code]),
             });
-        json!({"status": "ok", "history": entries.collect::<Json>()})
+        Ok(json!({"status": "ok", "history": entries.collect::<Json>()}))
     }
 }
 

@@ -7,7 +7,14 @@ use super::wire::{PROTOCOL_VERSION, Request};
 use crate::lang::{Error, ErrorKind, Interpreter, Outcome, Result, Script, Source};
 use crate::shell::session::Session;
 use crate::shell::{editor, report, supervisor};
-use serde_json::{Value as Json, json};
+use jupyter_protocol::{
+    CodeMirrorMode, CommClose, CommInfoReply, CommOpen, CompleteReply, CompleteRequest,
+    ErrorOutput, ExecuteInput, ExecuteReply, ExecuteRequest, ExpressionResult, InspectReply,
+    InspectRequest, IsCompleteReply, IsCompleteRequest, JupyterMessageContent as Content,
+    KernelInfoReply, LanguageInfo, MediaType, ReplyError, ReplyStatus,
+};
+use serde_json::{Map, json};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub struct Kernel {
@@ -18,25 +25,29 @@ pub struct Kernel {
     history: History,
 }
 
-pub fn information() -> Json {
+pub fn information() -> Content {
     let version = env!("CARGO_PKG_VERSION");
-    json!({
-        "status": "ok",
-        "protocol_version": PROTOCOL_VERSION,
-        "implementation": "logres",
-        "implementation_version": version,
+    let reply = KernelInfoReply {
+        status: ReplyStatus::Ok,
+        protocol_version: PROTOCOL_VERSION.into(),
+        implementation: "logres".into(),
+        implementation_version: version.into(),
         // The comments, strings and control flow are those of C, whose highlighters every front end has.
-        "language_info": {
-            "name": "logres",
-            "version": version,
-            "mimetype": "text/x-csrc",
-            "file_extension": ".lr",
-            "codemirror_mode": "text/x-csrc",
-            "pygments_lexer": "c",
+        language_info: LanguageInfo {
+            name: "logres".into(),
+            version: version.into(),
+            mimetype: Some("text/x-csrc".into()),
+            file_extension: Some(".lr".into()),
+            codemirror_mode: Some(CodeMirrorMode::Simple("text/x-csrc".into())),
+            pygments_lexer: Some("c".into()),
+            nbconvert_exporter: None,
         },
-        "banner": format!("logres {version}. `help;` lists the functions."),
-        "help_links": [],
-    })
+        banner: format!("logres {version}. `help;` lists the functions."),
+        help_links: Vec::new(),
+        debugger: false,
+        error: None,
+    };
+    reply.into()
 }
 
 impl Kernel {
@@ -54,85 +65,113 @@ impl Kernel {
         while let Some((request, is_cancelled)) = queue.take() {
             publisher.answer(&request, || {
                 if is_cancelled {
-                    return Some(json!({"status": "aborted"}));
+                    // The crate would add a count, which this cell does not have.
+                    return Some(request.untyped_reply(json!({"status": "aborted"})));
                 }
-                let (reply, asked) = (self.reply(&request)?, &request.content);
-                let stops = asked["stop_on_error"] != false && asked["silent"] != true;
-                if request.kind() == "execute_request" && reply["status"] == "error" && stops {
-                    queue.cancel_behind(&request);
-                }
-                Some(reply)
+                self.reply(&request, &mut queue).unwrap_or_else(|cause| {
+                    let awaits_reply = request.kind().ends_with("_request");
+                    awaits_reply.then(|| request.refusal(&cause.to_string()))
+                })
             });
         }
     }
 
-    fn reply(&mut self, request: &Request) -> Option<Json> {
-        let code = request.content["code"].as_str().unwrap_or_default();
-        // The protocol counts characters, not bytes.
-        let position = request.content["cursor_pos"].as_u64().unwrap_or(u64::MAX);
-        let cursor = code.char_indices().nth(position as usize);
-        let (before, after) = code.split_at(cursor.map_or(code.len(), |(at, _)| at));
-        Some(match request.kind() {
+    fn reply(
+        &mut self,
+        request: &Request,
+        queue: &mut Queue,
+    ) -> serde_json::Result<Option<Content>> {
+        Ok(Some(match request.kind() {
             "kernel_info_request" => information(),
-            "execute_request" => self.execute(request, code),
-            "complete_request" => {
-                let (start, matches) = editor::complete(&self.session.interpreter, before);
-                let [start, end] = [&before[..start], before].map(|text| text.chars().count());
-                json!({"status": "ok", "matches": matches, "cursor_start": start, "cursor_end": end, "metadata": {}})
+            "execute_request" => {
+                let cell: ExecuteRequest = request.content()?;
+                let reply = self.execute(request, &cell);
+                if reply.status == ReplyStatus::Error && cell.stop_on_error && !cell.silent {
+                    queue.cancel_behind(request);
+                }
+                reply.into()
             }
-            "inspect_request" => self.inspect(before, after),
-            "is_complete_request" => completeness(code),
-            "history_request" => self.history.reply(&request.content),
-            "comm_info_request" => json!({"status": "ok", "comms": {}}),
+            "complete_request" => self.complete(&request.content()?).into(),
+            "inspect_request" => self.inspect(&request.content()?).into(),
+            "is_complete_request" => completeness(&request.content()?).into(),
+            "history_request" => match self.history.reply(&request.fields.clone().into()) {
+                Ok(reply) => request.untyped_reply(reply),
+                Err(cause) => request.refusal(&cause),
+            },
+            "comm_info_request" => CommInfoReply::default().into(),
             // There are no targets, and the front end must be told at once.
             "comm_open" => {
-                let closing = json!({"comm_id": request.content["comm_id"], "data": {}});
+                let (CommOpen { comm_id, .. }, data) = (request.content()?, Map::new());
                 self.publisher
-                    .publish("comm_close", &request.header, &closing);
-                return None;
+                    .publish(&request.parent, CommClose { comm_id, data });
+                return Ok(None);
             }
-            _ => return None,
-        })
+            _ => return Ok(None),
+        }))
     }
 
-    fn execute(&mut self, request: &Request, code: &str) -> Json {
-        let is_silent = request.content["silent"] == true;
-        let is_stored = !is_silent && request.content["store_history"] != false;
+    fn execute(&mut self, request: &Request, cell: &ExecuteRequest) -> ExecuteReply {
+        let is_stored = !cell.silent && cell.store_history;
         self.count += usize::from(is_stored);
-        let (publisher, count) = (self.publisher.clone(), self.count);
+        let (publisher, execution_count) = (self.publisher.clone(), self.count.into());
         self.session.watchdog.restart();
-        publisher.begin_cell((!is_silent).then(|| request.header.clone()), count);
-        publisher.emit(
-            "execute_input",
-            &json!({"code": code, "execution_count": count}),
-        );
-        let outcome = self.run(code).map_err(|error| failure(&error));
-        if let Err(content) = &outcome {
-            publisher.emit("error", content);
+        publisher.begin_cell((!cell.silent).then(|| request.parent.clone()), self.count);
+        publisher.emit(ExecuteInput {
+            code: cell.code.clone(),
+            execution_count,
+        });
+        let error = self.run(&cell.code).err().map(|error| failure(&error));
+        if let Some(ReplyError {
+            ename,
+            evalue,
+            traceback,
+        }) = error.clone()
+        {
+            publisher.emit(ErrorOutput {
+                ename,
+                evalue,
+                traceback,
+            });
         }
         let result = publisher.end_cell();
         if is_stored {
-            self.history.record(code, result);
+            self.history.record(&cell.code, result);
         }
-        let mut reply = outcome.map_or_else(failed, |()| {
-            let asked = request.content["user_expressions"].as_object();
-            let values = asked.into_iter().flatten();
-            let values = values.map(|(name, code)| (name, self.evaluate(name, code)));
-            json!({"status": "ok", "payload": [], "user_expressions": values.collect::<Json>()})
-        });
-        reply["execution_count"] = count.into();
-        reply
+        let asked = cell.user_expressions.iter().filter(|_| error.is_none());
+        let by_name = BTreeMap::from_iter(asked.flatten()).into_iter();
+        let values = by_name.map(|(name, code)| (name.clone(), self.evaluate(name, code)));
+        ExecuteReply {
+            status: error
+                .as_ref()
+                .map_or(ReplyStatus::Ok, |_| ReplyStatus::Error),
+            execution_count,
+            payload: Vec::new(),
+            user_expressions: Some(values.collect()),
+            error: error.map(Box::new),
+        }
     }
 
     /// One of the `user_expressions`, which shows nothing and fails alone.
-    fn evaluate(&mut self, name: &str, code: &Json) -> Json {
-        let source = Source::new(&format!("<{name}>"), code.as_str().unwrap_or_default());
+    fn evaluate(&mut self, name: &str, code: &str) -> ExpressionResult {
+        let source = Source::new(&format!("<{name}>"), code);
         let task = |interpreter: &mut Interpreter| {
             Ok(interpreter.evaluate_source(source)?.to_lines(COLUMNS))
         };
-        match supervisor::run(&mut self.session.interpreter, task) {
-            Ok(text) => json!({"status": "ok", "data": {"text/plain": text}, "metadata": {}}),
-            Err(error) => failed(failure(&error)),
+        match supervisor::run(&mut self.session.interpreter, task).map_err(|error| failure(&error))
+        {
+            Ok(text) => ExpressionResult::Ok {
+                data: MediaType::Plain(text).into(),
+                metadata: Map::new(),
+            },
+            Err(ReplyError {
+                ename,
+                evalue,
+                traceback,
+            }) => ExpressionResult::Error {
+                ename,
+                evalue,
+                traceback,
+            },
         }
     }
 
@@ -146,8 +185,20 @@ impl Kernel {
         Ok(())
     }
 
+    fn complete(&self, asked: &CompleteRequest) -> CompleteReply {
+        let (before, _) = split_at_cursor(&asked.code, asked.cursor_pos);
+        let (start, matches) = editor::complete(&self.session.interpreter, before);
+        CompleteReply {
+            matches,
+            cursor_start: before[..start].chars().count(),
+            cursor_end: before.chars().count(),
+            ..CompleteReply::default()
+        }
+    }
+
     /// The help for the name at the cursor, or before the bracket that was just opened.
-    fn inspect(&mut self, before: &str, after: &str) -> Json {
+    fn inspect(&mut self, asked: &InspectRequest) -> InspectReply {
+        let (before, after) = split_at_cursor(&asked.code, asked.cursor_pos);
         let (before, after) = before
             .strip_suffix('(')
             .map_or((before, after), |callee| (callee, ""));
@@ -160,34 +211,38 @@ impl Kernel {
             .explain(&word)
             .ok()
             .filter(|_| !word.is_empty());
-        let data = help
-            .as_ref()
-            .map_or(json!({}), |help| json!({"text/plain": help}));
-        json!({"status": "ok", "found": help.is_some(), "data": data, "metadata": {}})
+        InspectReply {
+            found: help.is_some(),
+            data: Vec::from_iter(help.map(MediaType::Plain)).into(),
+            ..InspectReply::default()
+        }
     }
 }
 
-fn completeness(code: &str) -> Json {
-    let first_error = Script::new(Source::new("", code)).find_map(Result::err);
+/// The protocol counts characters, not bytes.
+fn split_at_cursor(code: &str, position: usize) -> (&str, &str) {
+    let cursor = code.char_indices().nth(position);
+    code.split_at(cursor.map_or(code.len(), |(at, _)| at))
+}
+
+fn completeness(asked: &IsCompleteRequest) -> IsCompleteReply {
+    let first_error = Script::new(Source::new("", &asked.code)).find_map(Result::err);
     match first_error.map(|error| error.kind()) {
-        None => json!({"status": "complete"}),
-        Some(ErrorKind::Incomplete) => json!({"status": "incomplete", "indent": ""}),
-        Some(_) => json!({"status": "invalid"}),
+        None => IsCompleteReply::complete(),
+        Some(ErrorKind::Incomplete) => IsCompleteReply::incomplete(String::new()),
+        Some(_) => IsCompleteReply::invalid(),
     }
 }
 
-fn failed(mut failure: Json) -> Json {
-    failure["status"] = "error".into();
-    failure
-}
-
-fn failure(error: &Error) -> Json {
+fn failure(error: &Error) -> ReplyError {
     let name = match error.kind() {
         ErrorKind::Interrupted => "Interrupted",
         ErrorKind::Syntax | ErrorKind::Incomplete => "SyntaxError",
         _ => "Error",
     };
-    let report = report::coloured(error);
-    let traceback: Vec<&str> = report.lines().collect();
-    json!({"ename": name, "evalue": error.message(), "traceback": traceback})
+    ReplyError {
+        ename: name.into(),
+        evalue: error.message().into(),
+        traceback: report::coloured(error).lines().map(String::from).collect(),
+    }
 }

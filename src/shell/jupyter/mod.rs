@@ -1,16 +1,15 @@
-//! The Jupyter kernel. Cells run on the calling thread; every connection has one thread that reads and one that writes.
+//! The Jupyter kernel. Cells run on the calling thread; the sockets have a thread of their own.
 
 mod connection;
+#[cfg_attr(not(unix), path = "no_gate.rs")]
+mod gate;
 mod history;
 mod install;
 mod kernel;
-mod peer;
 mod publisher;
 mod queue;
-mod socket;
-mod transport;
+mod sockets;
 mod wire;
-mod zmtp;
 
 use super::RunMode;
 use super::options::Options;
@@ -19,19 +18,19 @@ use super::session::Session;
 use super::watchdog::Watchdog;
 use crate::arith::{self, Context};
 use crate::lang::{Error, Result};
-use connection::Connection;
+use jupyter_protocol::{ConnectionInfo, InterruptReply, ShutdownReply};
 use kernel::Kernel;
 use publisher::Publisher;
 use queue::Queue;
-use serde_json::json;
-use socket::{Sender, Socket};
+use sockets::{Receive, Sockets};
 #[cfg(unix)]
 use std::os::unix::process::parent_id;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
-use wire::Request;
+use wire::{Request, Wire};
+use zeromq::{PubSocket, RouterSocket};
 
 /// How long printed text may wait before it is sent.
 const TICK: Duration = Duration::from_millis(100);
@@ -56,11 +55,10 @@ impl Command {
                 write_text(&format!("Installed the kernel in {}\n", folder.display()))
             }
             Command::Kernel { connection_file } => {
-                let connection = Connection::read(connection_file)?;
-                let publisher = Arc::new(Publisher::new(connection.wire()?));
+                let connection = connection::read(connection_file)?;
                 // It also serves the front ends that interrupt by a signal.
                 let watchdog = Watchdog::start(&ctx, options, RunMode::Interactive, printer)?;
-                let requests = listen(&connection, &publisher, ctx.clone())?;
+                let (publisher, requests) = listen(&connection, ctx.clone())?;
                 let session = Session::new(ctx, publisher.clone(), printer.clone(), watchdog)?;
                 Kernel::new(session, publisher).serve(Queue::new(requests));
                 Ok(())
@@ -71,50 +69,44 @@ impl Command {
 
 /// Opens the five channels, and gives the requests that need the interpreter.
 fn listen(
-    connection: &Connection,
-    publisher: &Arc<Publisher>,
+    connection: &ConnectionInfo,
     ctx: Context,
-) -> Result<Receiver<Request>> {
-    let (queue, requests) = channel();
+) -> Result<(Arc<Publisher>, Receiver<Request>)> {
     let no_thread = |cause| Error::new(format!("cannot start a thread: {cause}"));
-    let open = |channel, socket_type, receive: Receive| {
-        let (listener, publisher) = (connection.listen(channel)?, publisher.clone());
-        let socket = match channel {
-            "iopub" => publisher.subscribers.clone(),
-            _ => Arc::<Socket>::default(),
-        };
-        let receive = move |sender, frames| receive(&publisher, sender, frames);
-        let served = socket.serve(listener, socket_type, receive);
-        served.map_err(no_thread)
-    };
-    open(
-        "hb",
-        "REP",
-        Box::new(|_, sender, frames| sender.answer(&frames)),
-    )?;
-    open("iopub", "PUB", Box::new(|_, _, _| ()))?;
-    // The language reads no input.
-    open("stdin", "ROUTER", Box::new(|_, _, _| ()))?;
+    let sockets = Sockets::start().map_err(no_thread)?;
+    let subscribers = sockets.open::<PubSocket>(&connection.iopub_url(), Box::new(|_, _| ()))?;
+    let publisher = Arc::new(Publisher::new(Wire::new(&connection.key)?, subscribers));
+    let (queue, requests) = channel();
     let on_control = move |publisher: &Publisher, request| control(publisher, &request, &ctx);
-    open("control", "ROUTER", signed(on_control))?;
     let on_shell = move |publisher: &Publisher, request: Request| match request.kind() {
         "shutdown_request" => shut_down(publisher, &request),
         _ => drop(queue.send(request)),
     };
-    open("shell", "ROUTER", signed(on_shell))?;
-    let publisher = publisher.clone();
-    let clock = std::thread::Builder::new().spawn(move || tick(&publisher));
+    let echo: Receive = Box::new(|outlet, frames| outlet.send(frames));
+    for (url, receive) in [
+        (connection.hb_url(), echo),
+        // The language reads no input.
+        (connection.stdin_url(), Box::new(|_, _| ())),
+        (connection.control_url(), signed(&publisher, on_control)),
+        (connection.shell_url(), signed(&publisher, on_shell)),
+    ] {
+        sockets.open::<RouterSocket>(&url, receive)?;
+    }
+    let ticking = publisher.clone();
+    let clock = std::thread::Builder::new().spawn(move || tick(&ticking));
     clock.map_err(no_thread)?;
-    Ok(requests)
+    Ok((publisher, requests))
 }
 
-type Receive = Box<dyn Fn(&Publisher, Sender, zmtp::Frames) + Send + Sync>;
-
 /// Hands on the rightly signed messages, and drops the others.
-fn signed(handle: impl Fn(&Publisher, Request) + Send + Sync + 'static) -> Receive {
-    Box::new(move |publisher, sender, frames| {
-        if let Some(request) = publisher.wire.read(sender, &frames) {
-            handle(publisher, request);
+fn signed(
+    publisher: &Arc<Publisher>,
+    handle: impl Fn(&Publisher, Request) + Send + 'static,
+) -> Receive {
+    let publisher = publisher.clone();
+    Box::new(move |outlet, frames| {
+        if let Some(request) = publisher.wire.read(outlet, &frames) {
+            handle(&publisher, request);
         }
     })
 }
@@ -124,7 +116,7 @@ fn control(publisher: &Publisher, request: &Request, ctx: &Context) {
     match request.kind() {
         "interrupt_request" => {
             ctx.stop(arith::Error::Interrupted);
-            publisher.wire.reply(request, &json!({"status": "ok"}));
+            publisher.wire.reply(request, &InterruptReply::new().into());
         }
         "kernel_info_request" => publisher.wire.reply(request, &kernel::information()),
         "shutdown_request" => shut_down(publisher, request),
@@ -133,11 +125,12 @@ fn control(publisher: &Publisher, request: &Request, ctx: &Context) {
 }
 
 fn shut_down(publisher: &Publisher, request: &Request) {
-    let reply = json!({"status": "ok", "restart": request.content["restart"] == true});
-    publisher.answer(request, || Some(reply));
-    request.sender.drain();
-    publisher.subscribers.drain();
-    std::process::exit(0);
+    let reply = ShutdownReply {
+        restart: request.fields.get("restart") == Some(&true.into()),
+        ..ShutdownReply::default()
+    };
+    publisher.answer(request, || Some(reply.into()));
+    sockets::exit_after([publisher.subscribers.clone(), request.outlet.clone()]);
 }
 
 /// Sends printed text on, and ends the kernel if the Jupyter that started it has died.

@@ -1,31 +1,35 @@
 //! What the kernel tells every front end: its state, and the output of the running cell.
 
-use super::socket::Socket;
+use super::sockets::{GLANCE, Outlet};
 use super::wire::{Request, Wire};
 use crate::lang::{Error, Output, Result, Value};
 use crate::shell::memory::ledger;
 use crate::shell::report;
 use crate::shell::supervisor::check_wanted;
-use serde_json::{Value as Json, json};
-use std::sync::{Arc, Mutex, PoisonError};
+use bytes::Bytes;
+use jupyter_protocol::{
+    DisplayData, ExecuteResult, JupyterMessageContent as Content, MediaType, Status, StreamContent,
+    Transient,
+};
+use std::sync::{Mutex, PoisonError};
 
 /// The width to which a result is laid out as text.
 pub const COLUMNS: usize = 100;
 /// A result of more bytes is not kept for the history.
 const MAX_REMEMBERED: usize = 10_000;
-/// Printed text is sent when it has reached this length, or else at the next `flush`.
+/// Printed text is sent when it has reached this length, or else at the next `flush`. No message has more of it.
 const MAX_PENDING: usize = 1 << 20;
 
 pub struct Publisher {
     pub wire: Wire,
-    pub subscribers: Arc<Socket>,
+    pub subscribers: Outlet,
     cell: Mutex<Cell>,
 }
 
 #[derive(Default)]
 struct Cell {
     /// The header of the request; `None` if that asked for silence.
-    parent: Option<Json>,
+    parent: Option<Bytes>,
     count: usize,
     /// Lines are sent in batches, since Jupyter drops output that comes in too many messages.
     pending: String,
@@ -33,33 +37,28 @@ struct Cell {
 }
 
 impl Publisher {
-    pub fn new(wire: Wire) -> Self {
+    pub fn new(wire: Wire, subscribers: Outlet) -> Self {
         Publisher {
             wire,
-            subscribers: Arc::default(),
+            subscribers,
             cell: Mutex::default(),
         }
     }
 
-    pub fn publish(&self, kind: &str, parent: &Json, content: &Json) {
-        let frames = self.wire.message(vec![kind.into()], kind, parent, content);
-        self.subscribers.broadcast(&frames);
+    pub fn publish(&self, parent: &Bytes, content: impl Into<Content>) {
+        let content = content.into();
+        let topic = content.message_type().to_owned().into();
+        self.subscribers
+            .send(self.wire.message(vec![topic], parent, &content));
     }
 
     /// Is busy while `work` runs, and replies with what it gives.
-    pub fn answer(&self, request: &Request, work: impl FnOnce() -> Option<Json>) {
-        let status = |state| {
-            self.publish(
-                "status",
-                &request.header,
-                &json!({"execution_state": state}),
-            )
-        };
-        status("busy");
+    pub fn answer(&self, request: &Request, work: impl FnOnce() -> Option<Content>) {
+        self.publish(&request.parent, Status::busy());
         if let Some(content) = work() {
             self.wire.reply(request, &content);
         }
-        status("idle");
+        self.publish(&request.parent, Status::idle());
     }
 
     /// A thread that the memory limit halted here would keep the lock, and the kernel would never answer again.
@@ -67,7 +66,7 @@ impl Publisher {
         ledger::exempt(|| action(&mut self.cell.lock().unwrap_or_else(PoisonError::into_inner)))
     }
 
-    pub fn begin_cell(&self, parent: Option<Json>, count: usize) {
+    pub fn begin_cell(&self, parent: Option<Bytes>, count: usize) {
         self.with_cell(|cell| (cell.parent, cell.count) = (parent, count));
     }
 
@@ -81,11 +80,11 @@ impl Publisher {
     }
 
     /// Sends a message that belongs to the running cell, after the text printed before it.
-    pub fn emit(&self, kind: &str, content: &Json) {
+    pub fn emit(&self, content: impl Into<Content>) {
         self.with_cell(|cell| {
             self.send_pending(cell);
             if let Some(parent) = &cell.parent {
-                self.publish(kind, parent, content);
+                self.publish(parent, content);
             }
         });
     }
@@ -96,21 +95,35 @@ impl Publisher {
 
     fn send_pending(&self, cell: &mut Cell) {
         let text = std::mem::take(&mut cell.pending);
-        if let Some(parent) = cell.parent.as_ref().filter(|_| !text.is_empty()) {
-            self.publish("stream", parent, &json!({"name": "stdout", "text": text}));
+        let mut rest = text.as_str();
+        while let Some(parent) = cell.parent.as_ref().filter(|_| !rest.is_empty()) {
+            let (piece, later) = rest.split_at(rest.floor_char_boundary(MAX_PENDING));
+            self.publish(parent, StreamContent::stdout(piece));
+            rest = later;
         }
     }
 
-    fn result(&self, data: Json) -> Result<()> {
-        check_wanted()?;
-        let text = data["text/plain"].as_str();
+    /// Holds a cell back until the clients have caught up. Fails if it was given up.
+    fn wait_for_room(&self) -> Result<()> {
+        while self.subscribers.backlog.is_full() {
+            check_wanted()?;
+            std::thread::sleep(GLANCE);
+        }
+        check_wanted()
+    }
+
+    fn result(&self, text: String, typeset: Option<MediaType>) -> Result<()> {
+        self.wait_for_room()?;
         let count = self.with_cell(|cell| {
-            let text = text.filter(|text| text.len() <= MAX_REMEMBERED);
-            cell.last_result = text.map(String::from);
+            cell.last_result = (text.len() <= MAX_REMEMBERED).then(|| text.clone());
             cell.count
         });
-        let content = json!({"execution_count": count, "data": data, "metadata": {}});
-        self.emit("execute_result", &content);
+        let data = Vec::from_iter([MediaType::Plain(text)].into_iter().chain(typeset));
+        self.emit(ExecuteResult {
+            // The crate would send null, which `nbconvert` does not take.
+            transient: Some(Transient::default()),
+            ..ExecuteResult::new(count.into(), data.into())
+        });
         Ok(())
     }
 }
@@ -126,27 +139,30 @@ impl Output for Publisher {
 
     fn warn(&self, warning: &Error) {
         let text = report::warning(warning, false) + "\n";
-        self.emit("stream", &json!({"name": "stderr", "text": text}));
+        self.emit(StreamContent::stderr(&text));
     }
 
     fn show(&self, _line: usize, value: &Value) -> Result<()> {
-        self.result(json!({"text/plain": value.to_lines(COLUMNS)}))
+        self.result(value.to_lines(COLUMNS), None)
     }
 
     fn show_typeset(&self, _line: usize, value: &Value, latex: &str) -> Result<()> {
         let formula = format!(r"$\displaystyle {latex}$");
-        self.result(json!({"text/plain": value.to_lines(COLUMNS), "text/latex": formula}))
+        self.result(value.to_lines(COLUMNS), Some(MediaType::Latex(formula)))
     }
 
     fn show_picture(&self, _line: usize, svg: &str, _is_saved: bool) -> Result<()> {
-        check_wanted()?;
-        let data = json!({"text/plain": "a plot", "image/svg+xml": svg});
-        self.emit("display_data", &json!({"data": data, "metadata": {}}));
+        self.wait_for_room()?;
+        let data = vec![
+            MediaType::Plain("a plot".into()),
+            MediaType::Svg(svg.into()),
+        ];
+        self.emit(DisplayData::from(data));
         Ok(())
     }
 
     fn print(&self, _line: usize, text: &str) -> Result<()> {
-        check_wanted()?;
+        self.wait_for_room()?;
         self.with_cell(|cell| {
             cell.pending.extend([text, "\n"]);
             if cell.pending.len() >= MAX_PENDING {

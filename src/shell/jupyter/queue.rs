@@ -5,7 +5,6 @@
 //! later still is judged by the date that its sender gave it.
 
 use super::wire::Request;
-use serde_json::Value as Json;
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::mpsc::Receiver;
@@ -22,13 +21,7 @@ pub struct Queue {
     /// What came before the reply to the latest failure.
     overtaken: VecDeque<Request>,
     /// The session that sent the failed cell, and the time on its own clock in which it cannot have had the reply.
-    unaware: Option<(Json, Range<SystemTime>)>,
-}
-
-/// `None` if it has only whole seconds, which are too coarse.
-fn date(request: &Request) -> Option<SystemTime> {
-    let text = request.header["date"].as_str();
-    humantime::parse_rfc3339(text.filter(|text| text.contains('.'))?).ok()
+    unaware: Option<(String, Range<SystemTime>)>,
 }
 
 impl Queue {
@@ -47,8 +40,8 @@ impl Queue {
             None => {
                 let request = self.incoming.recv().ok()?;
                 let is_stale = self.unaware.as_ref().is_some_and(|(session, span)| {
-                    request.header["session"] == *session
-                        && date(&request).is_some_and(|sent| span.contains(&sent))
+                    request.header.session == *session
+                        && request.date().is_some_and(|sent| span.contains(&sent))
                 });
                 (request, is_stale)
             }
@@ -71,8 +64,8 @@ impl Queue {
         }
         self.overtaken.extend(self.incoming.try_iter());
         // Only a length of time is taken from our clock, so the two need not agree.
-        let held = failed.sender.received.elapsed().saturating_sub(BLUR);
-        let session = failed.header["session"].clone();
-        self.unaware = date(failed).map(|sent| (session, sent..sent + held));
+        let held = failed.received.elapsed().saturating_sub(BLUR);
+        let session = failed.header.session.clone();
+        self.unaware = failed.date().map(|sent| (session, sent..sent + held));
     }
 }
