@@ -1,7 +1,7 @@
 //! The one value through which a caller steers a kernel.
 
 use super::race::Lane;
-use super::{Error, Progress, Result};
+use super::{Checkpoint, Error, Progress, Result, Share};
 use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -15,6 +15,8 @@ pub struct Context {
     extra_threads: usize,
     progress: Option<Arc<Mutex<Progress>>>,
     certifies: bool,
+    checkpoint: Option<Arc<Checkpoint>>,
+    share: Option<Share>,
 }
 
 #[derive(Default)]
@@ -50,6 +52,30 @@ impl Context {
     /// Whether every result must be proved, so that no step may rest on chance.
     pub fn certifies(&self) -> bool {
         self.certifies
+    }
+
+    /// A context whose liftings keep their images there, or nowhere.
+    pub fn with_checkpoint(&self, checkpoint: Option<Arc<Checkpoint>>) -> Self {
+        Context {
+            checkpoint,
+            ..self.clone()
+        }
+    }
+
+    /// An attempt has none, or what the folder holds would decide whether its budget suffices.
+    pub fn checkpoint(&self) -> Option<&Arc<Checkpoint>> {
+        self.checkpoint.as_ref().filter(|_| self.budget.is_none())
+    }
+
+    pub fn with_share(&self, share: Option<Share>) -> Self {
+        Context {
+            share,
+            ..self.clone()
+        }
+    }
+
+    pub fn share(&self) -> Option<Share> {
+        self.checkpoint().and(self.share)
     }
 
     /// How many threads a kernel may keep busy.
@@ -94,6 +120,10 @@ impl Context {
     pub fn successor(&self) -> Self {
         Context {
             generation: self.stop.latest_generation.fetch_add(1, Relaxed) + 1,
+            checkpoint: self
+                .checkpoint
+                .as_ref()
+                .map(|old| Arc::new(old.successor())),
             ..self.clone()
         }
     }

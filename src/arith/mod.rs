@@ -1,5 +1,6 @@
 //! Numbers and fields, and the error and context values that every kernel shares.
 
+mod checkpoint;
 mod context;
 mod error;
 mod field;
@@ -16,6 +17,7 @@ mod reconstruction;
 pub mod residue_rows;
 mod stacks;
 
+pub use checkpoint::{Checkpoint, Share};
 pub use context::Context;
 pub use error::{Error, Result};
 pub use field::{Field, Rationals};

@@ -1,6 +1,7 @@
 //! The command line, the prompts and the notebook kernel.
 
 mod abridging;
+mod checkpoint;
 mod commands;
 mod editor;
 #[cfg(fuzzing)]
@@ -82,9 +83,16 @@ pub fn run() -> ExitCode {
     let ctx = Context::default()
         .with_certifying(options.certify)
         .with_threads(threads);
+    let ctx = match checkpoint::attach(ctx, &options, &printer) {
+        Ok(ctx) => ctx,
+        Err(error) => {
+            printer.report(0, &error);
+            return ExitCode::from(Status::WrongCall as u8);
+        }
+    };
     panics::silence();
     let guarded = || {
-        panics::catch(|| start(&options, plan, ctx, &printer)).unwrap_or_else(|error| {
+        panics::catch(|| start(&options, plan, ctx.clone(), &printer)).unwrap_or_else(|error| {
             printer.report(0, &error);
             Status::Failure
         })
@@ -103,6 +111,9 @@ pub fn run() -> ExitCode {
             }
         }
     });
+    if options.command.is_none() && status != Status::WrongCall {
+        checkpoint::report(&ctx);
+    }
     ExitCode::from(status as u8)
 }
 

@@ -1,5 +1,6 @@
 //! The arguments of the command.
 
+use crate::arith::Share;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -82,6 +83,14 @@ pub struct Options {
     /// Stop when more memory is needed, as in 500M or 4G [default: nine tenths of the machine's]
     #[arg(long, value_name = "SIZE", value_parser = super::memory::parse_size)]
     pub memory_limit: Option<usize>,
+
+    /// Keep the results modulo primes in DIR, so that the same command resumes a run that was stopped
+    #[arg(long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    pub checkpoint: Option<PathBuf>,
+
+    /// Be run K of N that work on one checkpoint at the same time, and split the primes
+    #[arg(long, value_name = "K/N", requires = "checkpoint", value_parser = super::checkpoint::parse_share)]
+    pub share: Option<Share>,
 }
 
 impl Options {

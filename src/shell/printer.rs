@@ -71,7 +71,7 @@ impl Printer {
     }
 }
 
-fn write_aside(text: &str) {
+pub fn write_aside(text: &str) {
     let _screen = meter::hidden();
     // If this fails too, only the exit status is left to tell.
     let _ = writeln!(std::io::stderr(), "{text}");

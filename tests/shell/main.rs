@@ -1,5 +1,6 @@
 //! The binary as a user meets it.
 
+mod checkpoints;
 mod command_line;
 mod commands;
 mod differences;

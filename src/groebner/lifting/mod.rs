@@ -4,6 +4,7 @@ mod algebraic;
 mod cubic;
 mod evaluator;
 mod functions;
+mod journal;
 mod points;
 mod rationals;
 mod sampler;
@@ -19,7 +20,9 @@ pub use specialization::Specialization;
 
 use crate::arith::{Context, Error, Field, Progress, Random, Result};
 use crate::poly::{Coefficients, Number};
+use journal::Journal;
 use sampler::{Lifted, Sampler, Setback};
+use std::sync::Arc;
 
 /// About a millisecond of exact arithmetic. Whatever needs more is cheaper modulo primes.
 pub const DIRECT_BUDGET: usize = 20_000;
@@ -111,7 +114,7 @@ pub fn attempt<S: PartialEq + Send + Sync>(
         Err(Error::Invalid(_)) => return Ok(None),
         outcome => outcome?,
     };
-    let holds = cubic_imager(&point, ctx)?
+    let holds = cubic_imager(&point, &journal::inside(Role::Confirm, ctx))?
         .is_some_and(|image| image.shape == shape && point.confirms(&numbers, &image.values));
     Ok(holds.then_some((shape, numbers)))
 }
@@ -123,11 +126,12 @@ fn first_lucky_round<S: PartialEq + Send + Sync>(
     imager: &Imager<'_, S>,
 ) -> Result<(S, Vec<Number>)> {
     let imager = &|point: &Specialization, role, ctx: &Context| {
-        imager(point, role, ctx).inspect(|_| ctx.report(Progress::finish_image))
+        let image = imager(point, role, &journal::inside(role, ctx));
+        image.inspect(|_| ctx.report(Progress::finish_image))
     };
     for _ in 0..MAX_ROUNDS {
         ctx.check()?;
-        match round(field, Random::new(random.word()), ctx, imager) {
+        match round(field, random.word(), ctx, imager) {
             Ok(result) => return Ok(result),
             Err(Setback::Failed(error)) => return Err(error),
             Err(Setback::Unlucky) => {}
@@ -141,11 +145,11 @@ fn first_lucky_round<S: PartialEq + Send + Sync>(
 /// Learns at one specialization, and lifts the images that agree with it.
 fn round<S: PartialEq + Send + Sync>(
     field: &Coefficients,
-    random: Random,
+    seed: u64,
     ctx: &Context,
     imager: &Imager<'_, S>,
 ) -> Lifted<(S, Vec<Number>)> {
-    let mut points = points::Points::new(field, random);
+    let mut points = points::Points::new(field, Random::new(seed));
     let (first, check) = (points.draw(ctx)?, points.draw_check(ctx)?);
     // With a thread to spare, the confirmation need not wait for the candidate.
     let mut tasks = vec![(&first, Role::Learn)];
@@ -163,8 +167,17 @@ fn round<S: PartialEq + Send + Sync>(
             .map(|image| image.values)
     };
     let early = images.next().map(|outcome| outcome.map(matching));
-    let compute =
-        |point: &Specialization, role: Role, ctx: &Context| imager(point, role, ctx).map(matching);
+    let journal = Journal::open(seed, &first, &values, ctx).map(Arc::new);
+    let compute = |point: &Specialization, role: Role, ctx: &Context| {
+        let afresh = || imager(point, role, ctx).map(matching);
+        match &journal {
+            Some(journal) => journal.image(point, role, afresh),
+            None => afresh(),
+        }
+    };
+    if let Some(journal) = journal.as_ref().filter(|_| field.is_rationals()) {
+        points.follow(journal.clone(), ctx);
+    }
     let mut sampler = Sampler::new(&compute, points, (check, early), ctx);
     let numbers = match (field.minpoly(), field.parameter_ring()) {
         (Some(minpoly), _) => algebraic::lift(&mut sampler, field, minpoly, &first, values),

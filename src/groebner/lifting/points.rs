@@ -1,8 +1,10 @@
 //! Draws the specializations of a field.
 
+use super::journal::Journal;
 use super::{Specialization, algebraic};
 use crate::arith::{Context, Error, PrimeField, Primes, Random, Result};
 use crate::poly::Coefficients;
+use std::sync::Arc;
 
 /// The bit that parts the primes in halves. A low one would bias how minpolys split.
 const CLASS_BIT: u32 = 20;
@@ -15,6 +17,7 @@ pub struct Points {
     field: Coefficients,
     building: Stream,
     checking: Stream,
+    journal: Option<Arc<Journal>>,
 }
 
 struct Stream {
@@ -32,10 +35,14 @@ impl Stream {
         }
     }
 
+    fn has(&self, prime: u32) -> bool {
+        prime >> CLASS_BIT & 1 == self.class
+    }
+
     fn prime(&mut self) -> PrimeField {
         loop {
             let field = self.primes.draw();
-            if field.prime() >> CLASS_BIT & 1 == self.class {
+            if self.has(field.prime()) {
                 return field;
             }
         }
@@ -66,11 +73,33 @@ impl Points {
             field: field.clone(),
             building: Stream::new(1, &mut random),
             checking: Stream::new(0, &mut random),
+            journal: None,
         }
     }
 
+    /// Over Q: from now on, the primes whose images are finished come first. Each share draws other new ones.
+    pub fn follow(&mut self, journal: Arc<Journal>, ctx: &Context) {
+        if let Some(share) = ctx.share() {
+            let seed = (self.building.random.word(), share);
+            self.building = Stream::new(self.building.class, &mut Random::from_hash(&seed));
+        }
+        self.journal = Some(journal);
+    }
+
     pub fn draw(&mut self, ctx: &Context) -> Result<Specialization> {
-        self.building.draw(&self.field, ctx)
+        let Some(journal) = &self.journal else {
+            return self.building.draw(&self.field, ctx);
+        };
+        if let Some(field) = journal.claim_finished(|prime| self.building.has(prime)) {
+            let parameters = Vec::new();
+            return Ok(Specialization { field, parameters });
+        }
+        loop {
+            let point = self.building.draw(&self.field, ctx)?;
+            if journal.claim(&point) {
+                return Ok(point);
+            }
+        }
     }
 
     /// A further value for one parameter.

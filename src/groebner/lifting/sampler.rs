@@ -1,5 +1,6 @@
 //! Asks for images on several threads, and keeps the vote on the learnt shape.
 
+use super::journal::in_share_order;
 use super::points::Points;
 use super::{Role, Specialization};
 use crate::arith::{Context, Error, Result, stack_size};
@@ -64,8 +65,10 @@ impl<'a> Sampler<'a> {
     /// Replays at each point. Nothing is counted until an outcome goes through `vote`.
     pub fn replay(&self, points: &[Specialization]) -> Vec<Outcome> {
         let compute = self.compute;
-        in_parallel(points, self.ctx, |point, ctx| {
-            compute(point, Role::Replay, ctx)
+        in_share_order(points, self.ctx, |points| {
+            in_parallel(points, self.ctx, |point, ctx| {
+                compute(point, Role::Replay, ctx)
+            })
         })
     }
 

@@ -102,7 +102,7 @@ fn listen_on_file(path: &str) -> Result<UnixListener> {
     UnixListener::bind(path)
 }
 
-/// A listener that nobody else can reach, and the one connection that waits on it. The crate takes nothing but listeners.
+/// A listener that nobody else can reach, and the one connection that waits on it. The crate takes only listeners.
 fn private_connection() -> Result<(net::UnixListener, UnixStream)> {
     let name = format!("logres-{:012x}", RandomState::new().hash_one(()) >> 16);
     let connect_in = |parent: &Path| {

@@ -13,7 +13,8 @@ Runs Kan/sm1 programs: STRING, then FILE, then standard input, until `quit`.
   -q  no banner and no prompt
 
 OPTIONS, which may also precede `sm1`, are these of `logres --help`:
-  --certify  --threads N  --time-limit SECONDS  --memory-limit SIZE";
+  --certify  --threads N  --time-limit SECONDS  --memory-limit SIZE
+  --checkpoint DIR  --share K/N";
 
 /// Kan's exit status for a wrong call.
 pub const WRONG_CALL: u8 = 15;
