@@ -1,6 +1,8 @@
 //! The built-in types.
 
+mod approximants;
 mod class;
+pub mod continuation;
 mod duality;
 mod finite;
 mod form;
@@ -12,6 +14,7 @@ mod operator;
 mod submodule;
 mod task;
 
+pub use approximants::hermite_pade;
 pub use class::Class;
 pub use duality::QuotientForm;
 pub use finite::FiniteAlgebra;

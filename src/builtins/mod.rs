@@ -24,6 +24,7 @@ mod operators;
 mod polynomials;
 mod ring_building;
 mod rings;
+mod series;
 mod singular;
 mod standard_bases;
 mod strategies;
@@ -59,6 +60,7 @@ pub static TABLES: &[&[Builtin]] = &[
     polynomials::BUILTINS,
     ring_building::BUILTINS,
     rings::BUILTINS,
+    series::BUILTINS,
     singular::BUILTINS,
     standard_bases::BUILTINS,
     strategies::BUILTINS,

@@ -88,6 +88,12 @@ pub static TOPICS: &[Topic] = &[
         folder: Some("dmodules"),
     },
     Topic {
+        name: "continuation",
+        title: "Numerical values of solutions",
+        builtins: &[],
+        folder: Some("numbers"),
+    },
+    Topic {
         name: "logcohomology",
         title: "Logarithmic cohomology",
         builtins: &[],
