@@ -13,27 +13,24 @@ struct Approximant<E> {
     residual: Vec<E>,
 }
 
-/// The vectors P of degree at most `degree`, for which the sum of the `P[i]*series[i]` is 0 modulo `t^precision`, are the
-/// combinations of those returned, with polynomials that keep the degree. They come by increasing degree.
+/// The vectors P of degree at most `degree`, for which the sum of the `P[i]*series[i]` is 0 modulo `t^precision`, are
+/// the combinations of those returned, with polynomials that keep the degree. They come by increasing degree.
 ///
 /// Each step makes one more term vanish: it clears that term by the vector of least degree that has it, and multiplies
 /// this one by t. The vectors stay a basis that is reduced for the degree. One that passes `degree` could only ever be
 /// added to others that have, so it is dropped.
 fn order_basis<F: Field>(
     field: &F,
-    series: &[Univariate<F>],
+    series: &[Vec<F::Element>],
     precision: usize,
     degree: usize,
     ctx: &Context,
 ) -> Result<Vec<Vec<F::Element>>> {
     let count = series.len();
-    let unit = |(place, series): (usize, &Univariate<F>)| Approximant {
+    let unit = |(place, series): (usize, &Vec<F::Element>)| Approximant {
         degree: 0,
         coefficients: [vec![field.zero(); place], vec![field.one()]].concat(),
-        residual: (0..precision)
-            .rev()
-            .map(|power| series.coefficient(power))
-            .collect(),
+        residual: series.iter().rev().cloned().collect(),
     };
     let mut basis: Vec<_> = series.iter().enumerate().map(unit).collect();
     for last in (0..precision).rev() {
@@ -83,41 +80,73 @@ fn order_basis<F: Field>(
         .collect())
 }
 
-/// The vectors of [`order_basis`] as columns, for series in the first variable of `ring`.
+/// The first vector of [`order_basis`], and the combination of all with these weights; or none, if there is none.
+fn least_and_mixed<F: Field>(
+    field: &F,
+    series: &[Poly],
+    weights: &[i64],
+    precision: usize,
+    degree: usize,
+    element: impl Fn(&Number) -> F::Element,
+    ctx: &Context,
+) -> Result<Vec<Vec<F::Element>>> {
+    let dense = |series: &Poly| {
+        let mut values = vec![field.zero(); precision];
+        for (exponents, coefficient) in series.terms() {
+            if let Some(value) = values.get_mut(exponents[0] as usize) {
+                *value = element(coefficient);
+            }
+        }
+        values
+    };
+    let series: Vec<_> = series.iter().map(dense).collect();
+    let basis = order_basis(field, &series, precision, degree, ctx)?;
+    let mut mixed = vec![field.zero(); series.len() * (degree + 1)];
+    for (vector, &weight) in basis.iter().zip(weights) {
+        field.add_multiple(&mut mixed[..vector.len()], &field.int(weight), vector);
+    }
+    Ok(basis
+        .into_iter()
+        .next()
+        .map_or_else(Vec::new, |least| vec![least, mixed]))
+}
+
+/// The vectors of [`least_and_mixed`] as columns, for series in the one variable of `ring`.
 pub fn hermite_pade(
     ring: &Ring,
     series: &[Poly],
+    weights: &[i64],
     precision: usize,
     degree: usize,
     ctx: &Context,
 ) -> Result<Dense<Poly>> {
     let field = ring.field();
-    let dense: Vec<_> = series
-        .iter()
-        .map(|series| Univariate::from_poly(series, 0))
-        .collect();
-    let basis = match field.as_prime_field() {
+    let vectors = match field.as_prime_field() {
         Some(prime) => {
-            let residues = |series: &Univariate<_>| {
-                let values = series.coefficients().iter();
-                Univariate::new(&prime, values.filter_map(Number::as_modular).collect())
-            };
-            let basis = order_basis(
-                &prime,
-                &dense.iter().map(residues).collect::<Vec<_>>(),
-                precision,
-                degree,
-                ctx,
-            )?;
-            basis
+            let residue = |value: &Number| value.as_modular().expect("the field is prime");
+            let vectors =
+                least_and_mixed(&prime, series, weights, precision, degree, residue, ctx)?;
+            vectors
                 .into_iter()
                 .map(|vector| vector.into_iter().map(Number::Modular).collect())
                 .collect()
         }
-        None => order_basis(field, &dense, precision, degree, ctx)?,
+        None => least_and_mixed(
+            field,
+            series,
+            weights,
+            precision,
+            degree,
+            Number::clone,
+            ctx,
+        )?,
     };
-    Ok(Dense::from_fn(series.len(), basis.len(), |row, column| {
-        let values = basis[column].iter().skip(row).step_by(series.len());
-        Univariate::new(field, values.cloned().collect()).to_poly(ring, 0)
-    }))
+    Ok(Dense::from_fn(
+        series.len(),
+        vectors.len(),
+        |row, column| {
+            let values = vectors[column].iter().skip(row).step_by(series.len());
+            Univariate::new(field, values.cloned().collect()).to_poly(ring, 0)
+        },
+    ))
 }

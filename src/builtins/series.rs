@@ -8,9 +8,9 @@ use crate::poly::univariate::check_dense_degree;
 use crate::poly::{Number, Poly, Ring};
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("hermite_pade", 3..=3, hermite_pade, "hermite_pade(series, precision, degree)
-For polys in a ring with one variable t, the columns P of at most this degree with series*P == 0 modulo t^precision.
-The result has generators of them over the polynomials, by increasing degree.").library_only(),
+    Builtin::new("hermite_pade", 4..=4, hermite_pade, "hermite_pade(series, weights, precision, degree)
+For polys in a ring with one variable t, columns P of at most this degree with series*P == 0 modulo t^precision: one
+of the least degree, and a combination of generators of all, with the ints in weights. The matrix is empty if only 0 fits.").library_only(),
     Builtin::new("continued_along", 3..=3, continued_along, "continued_along(legs, rank, digits)
 The transition matrix {real, imaginary} along segments that have no singular point between their ends. A leg is a list:
 the matrices that multiply the derivatives of order 0, 1, .., of which the last is scalar; its two ends, as [re, im];
@@ -19,7 +19,8 @@ and the increasing exponents at each end, or [] if it is ordinary. The ring has 
 
 fn hermite_pade(call: &mut Call) -> Result<Value> {
     let (ring, series) = (call.ring()?, call.polys(0)?);
-    let columns = algebra::hermite_pade(ring, &series, call.count(1)?, call.count(2)?, call.ctx())?;
+    let (weights, precision, degree) = (call.ints(1)?, call.count(2)?, call.count(3)?);
+    let columns = algebra::hermite_pade(ring, &series, &weights, precision, degree, call.ctx())?;
     Ok(Matrix::from_polys(ring, columns).into())
 }
 

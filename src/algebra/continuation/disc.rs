@@ -9,7 +9,7 @@
 //!
 //! No root is located, and the bounds are nearly sharp however many roots there are.
 
-use super::equation::{Local, in_fixed_point, norm};
+use super::equation::{Local, fixed_point_over, norm};
 use super::gaussian::Gaussian;
 use super::magnitude::Magnitude;
 use crate::arith::{Context, Result};
@@ -44,9 +44,9 @@ struct Division<'a> {
 }
 
 fn doubled(polynomial: &[Gaussian], unit: &Gaussian, bits: usize) -> Vec<Gaussian> {
-    let terms = polynomial.iter().enumerate();
+    let (terms, quotient) = (polynomial.iter().enumerate(), fixed_point_over(unit));
     terms
-        .map(|(degree, value)| in_fixed_point(value, unit, bits + degree))
+        .map(|(degree, value)| quotient(value, bits + degree))
         .collect()
 }
 

@@ -33,13 +33,16 @@ pub fn norm(polynomial: &[Gaussian], radius: Magnitude) -> Magnitude {
     polynomial.iter().rev().fold(Magnitude::ZERO, horner)
 }
 
-/// The coefficient times `2^bits/unit`, off by less than 2.
-pub fn in_fixed_point(value: &Gaussian, unit: &Gaussian, bits: usize) -> Gaussian {
-    match unit.im.is_zero() {
-        true => value.shifted(bits as i64).divided(&unit.re),
-        false => (value * &unit.conjugate())
-            .shifted(bits as i64)
-            .divided(&unit.norm()),
+/// Takes a value and a number of bits to `value*2^bits/unit`, off by less than 2.
+pub fn fixed_point_over(unit: &Gaussian) -> impl Fn(&Gaussian, usize) -> Gaussian {
+    let (factor, divisor) = match unit.im.is_zero() {
+        true => (Integer::ONE.into(), unit.re.clone()),
+        false => (unit.conjugate(), unit.norm()),
+    };
+    let smallest = unit.bits().saturating_sub(1);
+    move |value, bits| match value.bits() + bits <= smallest {
+        true => Gaussian::ZERO,
+        false => (value * &factor).shifted(bits as i64).divided(&divisor),
     }
 }
 
@@ -225,12 +228,15 @@ impl Local {
         self.entries().map(Vec::len).fold(2, usize::max) - 1
     }
 
-    /// Of the longest coefficient.
-    pub fn bits(&self) -> usize {
-        self.entries()
-            .flatten()
-            .map(Gaussian::bits)
-            .fold(0, usize::max)
+    /// For each power of x, the bits of its longest coefficient.
+    pub fn bits(&self) -> Vec<usize> {
+        let bits = |power| {
+            self.entries()
+                .filter_map(|entry| entry.get(power))
+                .map(Gaussian::bits)
+                .fold(0, usize::max)
+        };
+        (0..=self.depth()).map(bits).collect()
     }
 
     fn map(&self, map: impl Fn((usize, usize), &Polynomial) -> Polynomial) -> Self {
@@ -262,7 +268,8 @@ impl Local {
 
     /// A nearby equation in which that constant term is `2^bits`. Zeros stay zeros.
     pub fn rounded(&self, bits: usize) -> Self {
-        self.map_values(|value| in_fixed_point(value, &self.leading()[0], bits))
+        let quotient = fixed_point_over(&self.leading()[0]);
+        self.map_values(|value| quotient(value, bits))
     }
 
     /// Scales the unknowns until rows and columns have like norms. Else y'' = c*y, as a system, would be bounded by

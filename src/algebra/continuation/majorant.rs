@@ -3,13 +3,13 @@
 //! **Setting.** The equation is L = a(0)*B(0) + .. + a(r)*B(r), as in [`Local`], with p = a(r) and p(0) = 1. A solution
 //! is the sum of the y[n]*x^(e+n), where y[n] is a polynomial in the logarithm of degree below `logs`. The norm of y[n]
 //! is its largest coefficient of a log^c/c!. Let S be the derivative by the logarithm; its norm is at most 1. On the
-//! n-th term, factor i of B(k) acts as d(i,n) + q*S, with q = `scale` and d(i,n) = q*(e+n) - `nodes[i]`. Call the product
-//! B(k,n), and Q(n) = B(r,n). The coefficient of x^(e+n) in L*y = 0 gives Q(n)*y[n] from the earlier terms. Where m of
-//! the d(i,n) are 0, the coefficients of the m lowest powers of the logarithm are free: they are the starts.
+//! n-th term, factor i of B(k) acts as d(i,n) + q*S, with q = `scale` and d(i,n) = q*(e+n) - `nodes[i]`. Call the
+//! product B(k,n), and Q(n) = B(r,n). The coefficient of x^(e+n) in L*y = 0 gives Q(n)*y[n] from the earlier terms.
+//! Where m of the d(i,n) are 0, the coefficients of the m lowest powers of the logarithm are free: they are the starts.
 //!
-//! **Factors.** Let g(i,n) = max(|d(i,0)|, |d(i,n)|, q), plus q if there are logarithms. It bounds factor i on all terms
-//! up to the n-th. Let v(i,n) be the sum of the q^t/|d(i,n)|^(t+1) for t < `logs`, or 1/q if d(i,n) = 0. Their product
-//! bounds the inverse of Q(n), on polynomials whose starts are 0. Put
+//! **Factors.** Let g(i,n) = max(|d(i,0)|, |d(i,n)|, q), plus q if there are logarithms. It bounds factor i on all
+//! terms up to the n-th. Let v(i,n) be the sum of the q^t/|d(i,n)|^(t+1) for t < `logs`, or 1/q if d(i,n) = 0. Their
+//! product bounds the inverse of Q(n), on polynomials whose starts are 0. Put
 //!
 //! ```text
 //! ratio(k,n) = g(0,n) * .. * g(k-1,n) * v(0,n) * .. * v(r-1,n).
@@ -17,8 +17,9 @@
 //!
 //! Once all d(i,n) are positive, neither v(i,n) nor g(i,n)*v(i,n) increases with n, and so no ratio does.
 //!
-//! **Defects.** Let z be what was computed: it has the true starts, and is 0 from the term N on. Its defect δ[n] is z[n]
-//! minus what the recurrence makes of the earlier terms of z. So L*z has the terms Q(n)*δ[n], and δ[n] = 0 from N + depth on.
+//! **Defects.** Let z be what was computed: it has the true starts, and is 0 from the term N on. Its defect δ[n] is
+//! z[n] minus what the recurrence makes of the earlier terms of z. So L*z has the terms Q(n)*δ[n], and δ[n] = 0 from N
+//! + depth on.
 //!
 //! **Claim.** For 1 < R <= 1 + 2^-MARGIN and all n, with the norms of series from `disc.rs`,
 //!
@@ -178,7 +179,8 @@ impl Majorant {
         }))
     }
 
-    /// Bounds the error in the sum of the binomial(n, k)*y[n], if `length` defects are at most `defect` and the others 0.
+    /// Bounds the error in the sum of the binomial(n, k)*y[n], if `length` defects are at most `defect` and the others
+    /// 0.
     ///
     /// Take R = 1 + 2^-t. Then R^length <= 2^(1.5*length/2^t), and the sum of the binomial(n, k)/R^n is R*2^(t*(k+1)).
     /// The result is at least `defect*length`.

@@ -1,8 +1,8 @@
 //! Analytic continuation of the solutions of linear differential equations, with proved bounds on the error.
 //!
 //! A path is cut into steps (`path`). On each, the equation is free of singular points and has bounded coefficients
-//! (`disc`), its series are summed (`summation`), and their error is bounded (`majorant`). The matrices of the steps are
-//! multiplied as discs (`ball`). All of it is arithmetic on integers; estimates choose only lengths and precisions.
+//! (`disc`), its series are summed (`summation`), and their error is bounded (`majorant`). The matrices of the steps
+//! are multiplied as discs (`ball`). All of it is arithmetic on integers; estimates choose only lengths and precisions.
 
 mod ball;
 mod disc;

@@ -2,13 +2,15 @@
 //!
 //! A unit is the last place, and a rounding is off by less than 2 units. The defects of `majorant.rs` come from:
 //!
-//! - the division by Q(n), coefficient by coefficient. It leaves Q(n)*δ[n] below 2*|Q(n) at S = 0|, so δ[n] below 2*spread;
+//! - the division by Q(n), coefficient by coefficient. It leaves Q(n)*δ[n] below 2*|Q(n) at S = 0|, so δ[n] below
+//!   2*spread;
 //! - a block of binary splitting. Its terms are exact, but the next ones read them rounded: 2*reach;
 //! - the end of the sum, where the next terms are taken as 0: reach times the largest of the latest terms;
 //! - coefficients that were rounded, to within η. A row of the recurrence has at most (order+1)*size*depth of them, and
-//!   each adds at most η*spread times the largest term.
+//!   each adds at most η*spread times the largest term. A product below that size is left out, which doubles this.
 //!
-//! A block also rounds what it adds to a sum. That is less than 2 units for each term, which 2 more units of defect cover.
+//! A block also rounds what it adds to a sum. That is less than 2 units for each term, which 2 more units of defect
+//! cover.
 
 use super::ball::Ball;
 use super::equation::Local;
@@ -48,6 +50,8 @@ struct Summation<'a> {
     count: usize,
     sums: Dense<Jet>,
     largest_bits: usize,
+    /// [`Local::bits`], if the coefficients are rounded.
+    rounded_bits: Option<Vec<usize>>,
 }
 
 impl Summation<'_> {
@@ -77,6 +81,10 @@ impl Summation<'_> {
         let (mut known, mut factor) = (Dense::filled(size, columns, Jet::new()), Jet::new());
         for (earlier, lag) in self.latest.iter().zip(1..) {
             ctx.check()?;
+            let is_negligible = |bits: &Vec<usize>| bits[lag] + earlier.bits <= self.largest_bits;
+            if self.rounded_bits.as_ref().is_some_and(is_negligible) {
+                continue;
+            }
             for (i, j) in (0..size * size).map(|at| (at / size, at % size)) {
                 self.recurrence
                     .coefficient(&mut factor, lag, (i, j), &earlier.distances);
@@ -194,14 +202,12 @@ pub fn sum_family(
     let expected = majorant.error(order - 1, bits + depth + last_start, defect(quiet_bits));
     let point = bits + expected.bits() as usize;
     let coefficient_bits = point + majorant.growth.bits() as usize;
-    let exact = local.primitive();
-    let is_rounded = exact.bits() > coefficient_bits;
-    let local = &if is_rounded {
-        local.rounded(coefficient_bits)
-    } else {
-        exact
-    };
-    let (columns, exact_bits) = (family.starts.len() * size, local.bits());
+    let longest = |local: &Local| local.bits().into_iter().fold(0, usize::max);
+    let exact = (longest(local) <= 4 * coefficient_bits).then(|| local.primitive());
+    let exact = exact.filter(|exact| longest(exact) <= coefficient_bits);
+    let is_rounded = exact.is_none();
+    let local = &exact.unwrap_or_else(|| local.rounded(coefficient_bits));
+    let (columns, exact_bits) = (family.starts.len() * size, longest(local));
     let mut sum = Summation {
         recurrence: Recurrence { local, family },
         point,
@@ -209,6 +215,7 @@ pub fn sum_family(
         count: 0,
         sums: Dense::filled(order * size, columns, Jet::new()),
         largest_bits: 0,
+        rounded_bits: is_rounded.then(|| local.bits()),
     };
     while sum.count <= last_start || sum.latest_bits() > quiet_bits {
         // A block is as long as keeps its entries to the length of the terms.
@@ -225,7 +232,7 @@ pub fn sum_family(
     if is_rounded {
         let each = majorant
             .spread
-            .shifted(sum.largest_bits as i64 + 1 - coefficient_bits as i64);
+            .shifted(sum.largest_bits as i64 + 2 - coefficient_bits as i64);
         defect = defect + each * Magnitude::count((order + 1) * size * depth);
     }
     Ok(Dense::from_fn(order * size, columns, |row, column| {
