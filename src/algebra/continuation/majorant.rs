@@ -17,9 +17,9 @@
 //!
 //! Once all d(i,n) are positive, neither v(i,n) nor g(i,n)*v(i,n) increases with n, and so no ratio does.
 //!
-//! **Defects.** Let z be what was computed: it has the true starts, and is 0 from the term N on. Its defect δ[n] is
-//! z[n] minus what the recurrence makes of the earlier terms of z. So L*z has the terms Q(n)*δ[n], and δ[n] = 0 from N
-//! + depth on.
+//! **Defects.** Let z be what was computed: it has the true starts, and finitely many terms. Its defect δ[n] is z[n]
+//! minus what the recurrence makes of the earlier terms of z. So L*z has the terms Q(n)*δ[n]. The last defect that is
+//! not 0 comes at most `depth` places after the last term.
 //!
 //! **Claim.** For 1 < R <= 1 + 2^-MARGIN and all n, with the norms of series from `disc.rs`,
 //!

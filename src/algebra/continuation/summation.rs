@@ -201,7 +201,9 @@ pub fn sum_family(
     };
     let expected = majorant.error(order - 1, bits + depth + last_start, defect(quiet_bits));
     let point = bits + expected.bits() as usize;
-    let coefficient_bits = point + majorant.growth.bits() as usize;
+    // With these, all that rounded coefficients add to a term stays below a unit.
+    let products = Magnitude::count((order + 1) * size * depth);
+    let coefficient_bits = point + (majorant.growth * products).bits() as usize + 4;
     let longest = |local: &Local| local.bits().into_iter().fold(0, usize::max);
     let exact = (longest(local) <= 4 * coefficient_bits).then(|| local.primitive());
     let exact = exact.filter(|exact| longest(exact) <= coefficient_bits);
@@ -233,7 +235,7 @@ pub fn sum_family(
         let each = majorant
             .spread
             .shifted(sum.largest_bits as i64 + 2 - coefficient_bits as i64);
-        defect = defect + each * Magnitude::count((order + 1) * size * depth);
+        defect = defect + each * products;
     }
     Ok(Dense::from_fn(order * size, columns, |row, column| {
         let exponent = -(point as i64);
