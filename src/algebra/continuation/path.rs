@@ -61,6 +61,19 @@ fn share(index: usize) -> Rational {
     )
 }
 
+/// Whether to give up after steps with these shares: at the limit, or when a long run of like steps got nowhere.
+fn is_endless(indices: &[usize], left: &Rational) -> bool {
+    const RUN: usize = 1024;
+    let Some(run) = indices
+        .last_chunk::<RUN>()
+        .filter(|_| indices.len().is_multiple_of(RUN))
+    else {
+        return indices.len() >= MAX_STEPS;
+    };
+    let is_steady = run.iter().all(|index| index.abs_diff(run[0]) <= 2);
+    is_steady && &share(run[0]) * &Rational::from(1i64 << 48) < *left
+}
+
 /// Walks from one end of a leg towards the other.
 struct Walker<'a> {
     leg: &'a Leg,
@@ -129,16 +142,16 @@ impl Continuation<'_> {
                     return Ok(None);
                 }
             }
-            let (goal, mut steps) = (&Rational::ONE - &back.done, 0);
+            let (goal, mut indices) = (&Rational::ONE - &back.done, Vec::new());
             while forth.done < goal {
-                steps += 1;
-                if steps > MAX_STEPS {
+                if is_endless(&indices, &(&goal - &forth.done)) {
                     return Err(Error::invalid(format!(
                         "a segment of the path needs more steps than the limit of {MAX_STEPS}: \
                          it is too near to a singular point, or the solutions change too fast"
                     )));
                 }
                 chain.push(forth.step(&goal, self)?, self)?;
+                indices.push(forth.index);
             }
             if let Some(matrix) = arrival {
                 chain.push(matrix, self)?;
