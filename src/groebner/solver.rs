@@ -1,7 +1,9 @@
 //! Runs an algorithm of the engine over a declared field: directly, or in prime fields and lifted.
 
 use super::elimination::Eliminate;
-use super::lifting::{self, DIRECT_BUDGET, Evaluator, Image, Role, Specialization};
+use super::lifting::{
+    self, CubicField, DIRECT_BUDGET, Evaluator, Image, RecordingImager, Role, Specialization,
+};
 use super::setting::Term;
 use super::vectors::{Entries, SparseVector, Vector, dense, terms_of};
 use super::workspace::{Element, Trace, Workspace};
@@ -206,10 +208,22 @@ impl<'a, A: Algorithm> Job<'a, A> {
             Some(residues) => self.image(at, residues, role, ctx).map(Some),
             None => Ok(None),
         };
-        lifting::attempt(field, seed, ctx, &imager, &|at, ctx| {
+        let cubic_imager = |at: &Specialization<CubicField>, ctx: &Context| {
             let run = |inputs| Ok(self.run(Workspace::new(at.field, inputs), ctx)?.0);
             evaluator.nonzero_images(at).map(run).transpose()
-        })
+        };
+        let recording: &RecordingImager = &|at, ctx| {
+            let learned = self
+                .learned
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .clone();
+            match (learned, evaluator.nonzero_images(at)) {
+                (Some(learned), Some(inputs)) => learned.0.replay(&at.field, &inputs, ctx),
+                _ => Ok(None),
+            }
+        };
+        lifting::attempt_recording(field, seed, ctx, &imager, &cubic_imager, Some(recording))
     }
 
     fn image(

@@ -2,7 +2,7 @@
 
 use super::{Eliminate, RowView};
 use crate::arith::{Context, Field, Result};
-use crate::groebner::lifting::CubicField;
+use crate::groebner::lifting::{CubicField, Recorder};
 use crate::poly::Coefficients;
 
 /// A field for which there are no vector instructions.
@@ -10,6 +10,7 @@ pub(in crate::groebner) trait RowByRow: Field {}
 
 impl RowByRow for Coefficients {}
 impl RowByRow for CubicField {}
+impl RowByRow for Recorder {}
 
 impl<F: RowByRow> Eliminate for F {
     const BATCH: usize = 1;

@@ -83,7 +83,7 @@ pub fn lift(
 /// Each entry in the powers of the algebraic number, modulo the prime of `point`.
 /// `known` is the image at `point`, which is at the least root.
 fn coordinates(
-    sampler: &Sampler,
+    sampler: &mut Sampler,
     minpoly: &Poly,
     point: &Specialization,
     known: Option<Vec<u32>>,

@@ -5,6 +5,7 @@ mod cubic;
 mod evaluator;
 mod functions;
 mod points;
+mod program;
 mod rationals;
 mod sampler;
 mod specialization;
@@ -15,6 +16,7 @@ mod vector_lift;
 pub use cubic::CubicField;
 pub use evaluator::Evaluator;
 pub use functions::MAX_PARAMETER_VALUES;
+pub use program::{Recorder, RecordingImager};
 pub use specialization::Specialization;
 
 use crate::arith::{Context, Error, Field, Progress, Random, Result};
@@ -81,7 +83,7 @@ pub fn reconstruct<S: PartialEq + Send + Sync>(
     if !can_lift(field, ctx) {
         return Err(Error::invalid("this field cannot be lifted"));
     }
-    first_lucky_round(field, random, ctx, imager)
+    first_lucky_round(field, random, ctx, imager, None)
 }
 
 /// The same in any characteristic; `None` if the caller must compute in the field itself after all.
@@ -89,16 +91,28 @@ pub fn reconstruct<S: PartialEq + Send + Sync>(
 /// No value in a prime field tells `t^p` from `t`, so there the result must also hold in an extension.
 pub fn attempt<S: PartialEq + Send + Sync>(
     field: &Coefficients,
+    random: Random,
+    ctx: &Context,
+    imager: &Imager<'_, S>,
+    cubic_imager: &CubicImager<'_, S>,
+) -> Result<Option<(S, Vec<Number>)>> {
+    attempt_recording(field, random, ctx, imager, cubic_imager, None)
+}
+
+/// The same. If many images are needed, they come from a program that is recorded from one replay.
+pub fn attempt_recording<S: PartialEq + Send + Sync>(
+    field: &Coefficients,
     mut random: Random,
     ctx: &Context,
     imager: &Imager<'_, S>,
     cubic_imager: &CubicImager<'_, S>,
+    recording: Option<&RecordingImager>,
 ) -> Result<Option<(S, Vec<Number>)>> {
     if !can_attempt(field, ctx) {
         return Ok(None);
     }
     let Some(base) = field.prime_field() else {
-        return reconstruct(field, random, ctx, imager).map(Some);
+        return first_lucky_round(field, random, ctx, imager, recording).map(Some);
     };
     let cubic = CubicField::draw(base, &mut random, ctx)?;
     let names = field.parameter_names().iter();
@@ -106,7 +120,7 @@ pub fn attempt<S: PartialEq + Send + Sync>(
         field: cubic,
         parameters: names.map(|_| cubic.random(&mut random)).collect(),
     };
-    let (shape, numbers) = match first_lucky_round(field, random, ctx, imager) {
+    let (shape, numbers) = match first_lucky_round(field, random, ctx, imager, recording) {
         // The prime may just be too small. If the input is at fault, the caller meets the error again.
         Err(Error::Invalid(_)) => return Ok(None),
         outcome => outcome?,
@@ -121,13 +135,14 @@ fn first_lucky_round<S: PartialEq + Send + Sync>(
     mut random: Random,
     ctx: &Context,
     imager: &Imager<'_, S>,
+    recording: Option<&RecordingImager>,
 ) -> Result<(S, Vec<Number>)> {
     let imager = &|point: &Specialization, role, ctx: &Context| {
         imager(point, role, ctx).inspect(|_| ctx.report(Progress::finish_image))
     };
     for _ in 0..MAX_ROUNDS {
         ctx.check()?;
-        match round(field, Random::new(random.word()), ctx, imager) {
+        match round(field, Random::new(random.word()), ctx, imager, recording) {
             Ok(result) => return Ok(result),
             Err(Setback::Failed(error)) => return Err(error),
             Err(Setback::Unlucky) => {}
@@ -144,6 +159,7 @@ fn round<S: PartialEq + Send + Sync>(
     random: Random,
     ctx: &Context,
     imager: &Imager<'_, S>,
+    recording: Option<&RecordingImager>,
 ) -> Lifted<(S, Vec<Number>)> {
     let mut points = points::Points::new(field, random);
     let (first, check) = (points.draw(ctx)?, points.draw_check(ctx)?);
@@ -165,7 +181,7 @@ fn round<S: PartialEq + Send + Sync>(
     let early = images.next().map(|outcome| outcome.map(matching));
     let compute =
         |point: &Specialization, role: Role, ctx: &Context| imager(point, role, ctx).map(matching);
-    let mut sampler = Sampler::new(&compute, points, (check, early), ctx);
+    let mut sampler = Sampler::new(&compute, recording, points, (check, early), ctx);
     let numbers = match (field.minpoly(), field.parameter_ring()) {
         (Some(minpoly), _) => algebraic::lift(&mut sampler, field, minpoly, &first, values),
         (None, Some(ring)) => functions::lift(&mut sampler, field, ring, &first, &values),

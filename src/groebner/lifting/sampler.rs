@@ -1,8 +1,9 @@
 //! Asks for images on several threads, and keeps the vote on the learnt shape.
 
 use super::points::Points;
+use super::program::{LANES, RecordingImager, Shortcut};
 use super::{Role, Specialization};
-use crate::arith::{Context, Error, Result, stack_size};
+use crate::arith::{Context, Error, Progress, Result, stack_size};
 use crate::poly::Number;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -38,6 +39,7 @@ pub enum Verdict {
 
 pub struct Sampler<'a> {
     compute: &'a Compute<'a>,
+    shortcut: Shortcut<'a>,
     pub points: Points,
     pub ctx: &'a Context,
     /// The first check, with its image if that was computed ahead.
@@ -48,12 +50,14 @@ pub struct Sampler<'a> {
 impl<'a> Sampler<'a> {
     pub fn new(
         compute: &'a Compute<'a>,
+        recording: Option<&'a RecordingImager<'a>>,
         points: Points,
         first_check: (Specialization, Option<Outcome>),
         ctx: &'a Context,
     ) -> Self {
         Sampler {
             compute,
+            shortcut: Shortcut::new(recording),
             points,
             ctx,
             first_check: Some(first_check),
@@ -62,11 +66,24 @@ impl<'a> Sampler<'a> {
     }
 
     /// Replays at each point. Nothing is counted until an outcome goes through `vote`.
-    pub fn replay(&self, points: &[Specialization]) -> Vec<Outcome> {
-        let compute = self.compute;
-        in_parallel(points, self.ctx, |point, ctx| {
-            compute(point, Role::Replay, ctx)
-        })
+    pub fn replay(&mut self, points: &[Specialization]) -> Vec<Outcome> {
+        let (compute, ctx) = (self.compute, self.ctx);
+        let replay = |point: &Specialization, ctx: &Context| compute(point, Role::Replay, ctx);
+        let program = match self.shortcut.program_for(points, replay, ctx) {
+            Ok(Some(program)) => program,
+            Ok(None) => return in_parallel(points, ctx, replay),
+            Err(error) => return vec![Err(error); points.len()],
+        };
+        let batches: Vec<_> = points.chunks(LANES).collect();
+        let results = in_parallel(&batches, ctx, |batch, ctx| {
+            ctx.report(|progress| batch.iter().for_each(|_| Progress::finish_image(progress)));
+            program.run(batch, ctx)
+        });
+        let outcomes = |(batch, result): (&&[Specialization], Result<Vec<_>>)| match result {
+            Ok(images) => images.into_iter().map(Ok).collect(),
+            Err(error) => vec![Err(error); batch.len()],
+        };
+        batches.iter().zip(results).flat_map(outcomes).collect()
     }
 
     pub fn vote(&mut self, outcome: Outcome) -> Lifted<Option<Vec<u32>>> {

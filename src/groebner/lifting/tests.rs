@@ -46,7 +46,7 @@ fn lift_back(
             }))
         };
         let ctx = Context::default().with_threads(threads);
-        let lifted = first_lucky_round(field, Random::new(7), &ctx, &imager);
+        let lifted = first_lucky_round(field, Random::new(7), &ctx, &imager, None);
         assert_eq!(lifted, Ok((0, wanted.to_vec())));
         roles = log.into_inner().unwrap().0;
     }
@@ -209,6 +209,26 @@ fn random_functions_come_back() {
         });
         lift_back(&field, &quotients.collect::<Vec<_>>(), |_| None);
     }
+}
+
+#[test]
+fn a_program_gives_most_images_unless_it_disagrees() {
+    let (field, ctx) = (field("0,s,t,u"), Context::default());
+    let wanted = numbers(&field, "(s+2*t-u+1000)^14/(s*t-u^2), 0, 1/(3*s-t)");
+    let replays = |recorded: &[Number]| {
+        let count = Mutex::new(0);
+        let imager = |at: &Specialization, _, _: &Context| {
+            *count.lock().unwrap() += 1;
+            let values: Option<_> = wanted.iter().map(|value| at.number(value)).collect();
+            Ok(values.map(|values| Image { shape: (), values }))
+        };
+        let recording: &RecordingImager =
+            &|at, _| Ok(recorded.iter().map(|value| at.number(value)).collect());
+        let lifted = first_lucky_round(&field, Random::new(1), &ctx, &imager, Some(recording));
+        assert_eq!(lifted, Ok(((), wanted.clone())));
+        count.into_inner().unwrap()
+    };
+    assert!(5 * replays(&wanted) < replays(&numbers(&field, "s, 0, t")));
 }
 
 #[test]

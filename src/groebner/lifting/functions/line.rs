@@ -31,6 +31,10 @@ impl Line {
         }
     }
 
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
     /// The functions for the `wanted` entries. As over Q, they are recovered in order, and an
     /// attempt ends at the first that needs more points. The first attempt has `points` of them.
     pub fn recover(

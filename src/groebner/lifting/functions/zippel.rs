@@ -36,14 +36,23 @@ pub fn interpolate(
         let lines = restrict_to_lines(sampler, base, image, parameter, &functions)?;
         let pairs = functions.iter().zip(&lines);
         functions = pairs
-            .map(|(known, lines)| free_parameter(base, parameter, known, lines, sampler.ctx))
+            .map(
+                |(known, lines)| match parameter > 0 && is_constant(&lines[0]) {
+                    true => Ok(known.clone()),
+                    false => free_parameter(base, parameter, known, lines, sampler.ctx),
+                },
+            )
             .collect::<Lifted<_>>()?;
     }
     Ok(functions)
 }
 
-/// Each function along as many lines as it has terms. On the lines, the parameters before
-/// `parameter` run through the powers of their base values.
+fn is_constant(quotient: &Quotient) -> bool {
+    quotient.iter().all(|part| part.degree() == 0)
+}
+
+/// Each function along as many lines as it has terms, or along one if it is constant there. On the lines,
+/// the parameters before `parameter` run through the powers of their base values.
 fn restrict_to_lines(
     sampler: &mut Sampler,
     base: &Specialization,
@@ -55,19 +64,27 @@ fn restrict_to_lines(
     let mut restrictions: Vec<Vec<Quotient>> = vec![Vec::new(); functions.len()];
     let mut wanted: Vec<usize> = (0..functions.len()).collect();
     let (mut through, mut image) = (base.clone(), Some(image));
+    let mut sufficed = 0;
     while !wanted.is_empty() {
         // Less than this cannot suffice; how much shared denominators save is found by trying.
         let degrees = wanted.iter().filter_map(|&at| restrictions[at].first());
         let degree = degrees.flatten().map(Dense::degree).max().unwrap_or(0);
         let mut line = Line::new(through.clone(), parameter, image.take());
-        let quotients = line.recover(sampler, &wanted, degree + 1 + checks_needed(field))?;
+        let quotients = line.recover(
+            sampler,
+            &wanted,
+            sufficed.max(degree + 1 + checks_needed(field)),
+        )?;
+        let count = wanted.len();
         for (&index, quotient) in wanted.iter().zip(quotients) {
             restrictions[index].push(quotient);
         }
         wanted.retain(|&index| {
             let mut parts = functions[index].iter();
             parts.any(|part| part.monomials.len() > restrictions[index].len())
+                && !is_constant(&restrictions[index][0])
         });
+        sufficed = if wanted.len() == count { line.len() } else { 0 };
         for (value, step) in through.parameters[..parameter]
             .iter_mut()
             .zip(&base.parameters)
