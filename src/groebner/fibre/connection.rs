@@ -15,7 +15,7 @@ use crate::groebner::solver::{Algorithm, solve};
 use crate::groebner::strategy;
 use crate::groebner::vectors::Vector;
 use crate::groebner::workspace::{Element, Workspace};
-use crate::poly::{Exponent, Number, Ring};
+use crate::poly::{Exponent, Number, Ring, monomial};
 use indexmap::IndexSet;
 use std::collections::{BTreeMap, HashSet};
 
@@ -82,9 +82,10 @@ impl Connection<'_> {
         ctx: &Context,
     ) -> Result<Vec<Element>> {
         let basis = strategy::basis(&self.setting, relations, workspace, ctx)?;
+        // A later component is either replaced by earlier ones or never met.
         let is_met = |lead: &[Exponent]| {
-            let component = lead[self.setting.nvars] as usize;
-            component < self.successors.len() || self.successors.contains(&component)
+            let (exponents, component) = lead.split_at(self.setting.nvars);
+            (component[0] as usize) < self.successors.len() || monomial::is_one(exponents)
         };
         if basis.has_normal_forms {
             return Engine::from_basis(&basis.setting, &basis.elements, workspace, ctx)?
@@ -190,8 +191,8 @@ impl Algorithm for Connection<'_> {
 /// A derivation takes each component of a module to its successor, and commutes with the operators. The first row
 /// holds the coordinates of the first unit vector on some terms of the fibre, and the others those of their images.
 ///
-/// The fibre must be finite. The components that have no successor must be greater than the others, and those that are
-/// successors must lead relations. The ordering compares next by the order or by the weight, and is global beyond that.
+/// The fibre must be finite. The components that have no successor must be greater than the others, and those up
+/// to the last successor must lead relations. The ordering compares next by the order or by the weight, and is global beyond that.
 pub fn fibre_connection(
     ring: &Ring,
     setting: Setting,

@@ -9,6 +9,7 @@ use crate::groebner::lifting::sampler::{Lifted, Outcome, Sampler};
 use crate::linalg::{self, Echelon};
 use crate::poly::{Coefficients, Fraction, Number, Poly, Ring};
 use indexmap::IndexMap;
+use std::collections::HashMap;
 
 /// A denominator costs the cube of its terms; past this many, Zippel's method is cheaper again.
 const MAX_DENOMINATOR_TERMS: usize = 1000;
@@ -22,6 +23,8 @@ pub struct Support(Vec<Group>);
 #[derive(PartialEq)]
 struct Group {
     denominator: Vec<Monomial>,
+    /// An earlier group whose denominator has the same coefficients, as when they differ by a monomial.
+    like: Option<usize>,
     /// Places in the vector with their numerators, the shortest first.
     numerators: Vec<(usize, Vec<Monomial>)>,
 }
@@ -40,9 +43,16 @@ impl Support {
             sharing.entry(key).or_default().push((index, numerator));
         }
         let (mut groups, mut coefficients) = (Vec::new(), Vec::new());
-        for ((denominator, values), mut members) in sharing {
-            members.sort_by_key(|(_, numerator)| numerator.monomials.len());
-            coefficients.extend(values);
+        let length = |(_, numerator): &(usize, Sparse)| numerator.monomials.len();
+        sharing
+            .values_mut()
+            .for_each(|members| members.sort_by_key(length));
+        // A denominator is found from the shortest numerator over it.
+        sharing.sort_by_cached_key(|_, members| length(&members[0]));
+        let mut first_with = HashMap::new();
+        for ((denominator, values), members) in sharing {
+            coefficients.extend(&values);
+            let first = *first_with.entry(values).or_insert(groups.len());
             let mut numerators = Vec::new();
             for (index, numerator) in members {
                 coefficients.extend(numerator.coefficients);
@@ -50,6 +60,7 @@ impl Support {
             }
             groups.push(Group {
                 denominator,
+                like: (first < groups.len()).then_some(first),
                 numerators,
             });
         }
@@ -101,9 +112,17 @@ impl Support {
                 Self::of(field, zippel::interpolate(sampler, base, &images[0])?);
             return Ok((support == *self).then_some(coefficients));
         }
-        let fit = |group: &Group| group.fit(base, &images, sampler.ctx);
-        let fitted: Result<Option<Vec<_>>> = self.0.iter().map(fit).collect();
-        Ok(fitted?.map(|groups| groups.concat()))
+        let mut fitted: Vec<Vec<u32>> = Vec::new();
+        for group in &self.0 {
+            let known = group
+                .like
+                .map(|first| &fitted[first][..group.denominator.len()]);
+            match group.fit(base, &images, known, sampler.ctx)? {
+                Some(coefficients) => fitted.push(coefficients),
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(fitted.concat()))
     }
 }
 
@@ -112,15 +131,26 @@ impl Group {
     fn unknowns(&self) -> usize {
         let lengths = self.numerators.iter().map(|(_, monomials)| monomials.len());
         let shortest = self.numerators[0].1.len();
-        lengths.fold(shortest + self.denominator.len() - 1, usize::max)
+        let below = self.like.map_or(self.denominator.len() - 1, |_| 0);
+        lengths.fold(shortest + below, usize::max)
     }
 
-    /// The group's coefficients, from the images at the powers of `base`.
-    fn fit(&self, base: &Specialization, images: &[Vec<u32>], ctx: &Context) -> Outcome {
+    /// The group's coefficients, from the images at the powers of `base`. Those of the denominator may be known.
+    fn fit(
+        &self,
+        base: &Specialization,
+        images: &[Vec<u32>],
+        known: Option<&[u32]>,
+        ctx: &Context,
+    ) -> Outcome {
         let field = base.field;
         let images = &images[..=self.unknowns()];
         let nodes = monomial_values(&self.denominator, base);
-        let Some(mut coefficients) = self.fit_denominator(base, &nodes, images, ctx)? else {
+        let denominator = match known {
+            Some(known) => Some(known.to_vec()),
+            None => self.fit_denominator(base, &nodes, images, ctx)?,
+        };
+        let Some(mut coefficients) = denominator else {
             return Ok(None);
         };
         let scales = values_at_powers(field, &nodes, &coefficients).take(images.len());
@@ -133,8 +163,13 @@ impl Group {
             let Some(solutions) = coefficients_from_powers(field, &nodes, &sequence, ctx)? else {
                 return Ok(None);
             };
-            let mut predicted = values_at_powers(field, &nodes, &solutions[0]);
-            if predicted.nth(images.len() - 1) != Some(sequence[0].coefficient(images.len() - 1)) {
+            let last = Vec::from_iter(
+                nodes
+                    .iter()
+                    .map(|node| field.pow(node, images.len() as u64)),
+            );
+            let predicted = values_at_powers(field, &last, &solutions[0]).next();
+            if predicted != Some(sequence[0].coefficient(images.len() - 1)) {
                 return Ok(None);
             }
             coefficients.extend(&solutions[0]);
