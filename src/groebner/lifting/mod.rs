@@ -4,6 +4,7 @@ mod algebraic;
 mod cubic;
 mod evaluator;
 mod functions;
+mod journal;
 mod points;
 mod program;
 mod rationals;
@@ -21,7 +22,9 @@ pub use specialization::Specialization;
 
 use crate::arith::{Context, Error, Field, Progress, Random, Result};
 use crate::poly::{Coefficients, Number};
+use journal::Journal;
 use sampler::{Lifted, Sampler, Setback};
+use std::sync::Arc;
 
 /// About a millisecond of exact arithmetic. Whatever needs more is cheaper modulo primes.
 pub const DIRECT_BUDGET: usize = 20_000;
@@ -125,7 +128,7 @@ pub fn attempt_recording<S: PartialEq + Send + Sync>(
         Err(Error::Invalid(_)) => return Ok(None),
         outcome => outcome?,
     };
-    let holds = cubic_imager(&point, ctx)?
+    let holds = cubic_imager(&point, &journal::inside(Role::Confirm, ctx))?
         .is_some_and(|image| image.shape == shape && point.confirms(&numbers, &image.values));
     Ok(holds.then_some((shape, numbers)))
 }
@@ -138,11 +141,12 @@ fn first_lucky_round<S: PartialEq + Send + Sync>(
     recording: Option<&RecordingImager>,
 ) -> Result<(S, Vec<Number>)> {
     let imager = &|point: &Specialization, role, ctx: &Context| {
-        imager(point, role, ctx).inspect(|_| ctx.report(Progress::finish_image))
+        let image = imager(point, role, &journal::inside(role, ctx));
+        image.inspect(|_| ctx.report(Progress::finish_image))
     };
     for _ in 0..MAX_ROUNDS {
         ctx.check()?;
-        match round(field, Random::new(random.word()), ctx, imager, recording) {
+        match round(field, random.word(), ctx, imager, recording) {
             Ok(result) => return Ok(result),
             Err(Setback::Failed(error)) => return Err(error),
             Err(Setback::Unlucky) => {}
@@ -156,12 +160,12 @@ fn first_lucky_round<S: PartialEq + Send + Sync>(
 /// Learns at one specialization, and lifts the images that agree with it.
 fn round<S: PartialEq + Send + Sync>(
     field: &Coefficients,
-    random: Random,
+    seed: u64,
     ctx: &Context,
     imager: &Imager<'_, S>,
     recording: Option<&RecordingImager>,
 ) -> Lifted<(S, Vec<Number>)> {
-    let mut points = points::Points::new(field, random);
+    let mut points = points::Points::new(field, Random::new(seed));
     let (first, check) = (points.draw(ctx)?, points.draw_check(ctx)?);
     // With a thread to spare, the confirmation need not wait for the candidate.
     let mut tasks = vec![(&first, Role::Learn)];
@@ -179,8 +183,19 @@ fn round<S: PartialEq + Send + Sync>(
             .map(|image| image.values)
     };
     let early = images.next().map(|outcome| outcome.map(matching));
-    let compute =
-        |point: &Specialization, role: Role, ctx: &Context| imager(point, role, ctx).map(matching);
+    let journal = Journal::open(seed, &first, &values, ctx).map(Arc::new);
+    let compute = |point: &Specialization, role: Role, ctx: &Context| {
+        let afresh = || imager(point, role, ctx).map(matching);
+        match &journal {
+            Some(journal) => journal.image(point, role, afresh),
+            None => afresh(),
+        }
+    };
+    if let Some(journal) = journal.as_ref().filter(|_| field.is_rationals()) {
+        points.follow(journal.clone(), ctx);
+    }
+    // The images of a program would pass the journal by.
+    let recording = recording.filter(|_| journal.is_none());
     let mut sampler = Sampler::new(&compute, recording, points, (check, early), ctx);
     let numbers = match (field.minpoly(), field.parameter_ring()) {
         (Some(minpoly), _) => algebraic::lift(&mut sampler, field, minpoly, &first, values),

@@ -1,5 +1,6 @@
 //! Asks for images on several threads, and keeps the vote on the learnt shape.
 
+use super::journal::in_share_order;
 use super::points::Points;
 use super::program::{LANES, RecordingImager, Shortcut};
 use super::{Role, Specialization};
@@ -71,7 +72,9 @@ impl<'a> Sampler<'a> {
         let replay = |point: &Specialization, ctx: &Context| compute(point, Role::Replay, ctx);
         let program = match self.shortcut.program_for(points, replay, ctx) {
             Ok(Some(program)) => program,
-            Ok(None) => return in_parallel(points, ctx, replay),
+            Ok(None) => {
+                return in_share_order(points, ctx, |points| in_parallel(points, ctx, replay));
+            }
             Err(error) => return vec![Err(error); points.len()],
         };
         let batches: Vec<_> = points.chunks(LANES).collect();
