@@ -192,7 +192,8 @@ impl Algorithm for Connection<'_> {
 /// holds the coordinates of the first unit vector on some terms of the fibre, and the others those of their images.
 ///
 /// The fibre must be finite. The components that have no successor must be greater than the others, and those up
-/// to the last successor must lead relations. The ordering compares next by the order or by the weight, and is global beyond that.
+/// to the last successor must lead relations. The ordering compares next by the order or by the weight, and is
+/// global beyond that.
 pub fn fibre_connection(
     ring: &Ring,
     setting: Setting,
