@@ -6,6 +6,7 @@ mod evaluator;
 mod functions;
 mod journal;
 mod points;
+mod program;
 mod rationals;
 mod sampler;
 mod specialization;
@@ -16,6 +17,7 @@ mod vector_lift;
 pub use cubic::CubicField;
 pub use evaluator::Evaluator;
 pub use functions::MAX_PARAMETER_VALUES;
+pub use program::{Recorder, RecordingImager};
 pub use specialization::Specialization;
 
 use crate::arith::{Context, Error, Field, Progress, Random, Result};
@@ -84,7 +86,7 @@ pub fn reconstruct<S: PartialEq + Send + Sync>(
     if !can_lift(field, ctx) {
         return Err(Error::invalid("this field cannot be lifted"));
     }
-    first_lucky_round(field, random, ctx, imager)
+    first_lucky_round(field, random, ctx, imager, None)
 }
 
 /// The same in any characteristic; `None` if the caller must compute in the field itself after all.
@@ -92,16 +94,28 @@ pub fn reconstruct<S: PartialEq + Send + Sync>(
 /// No value in a prime field tells `t^p` from `t`, so there the result must also hold in an extension.
 pub fn attempt<S: PartialEq + Send + Sync>(
     field: &Coefficients,
+    random: Random,
+    ctx: &Context,
+    imager: &Imager<'_, S>,
+    cubic_imager: &CubicImager<'_, S>,
+) -> Result<Option<(S, Vec<Number>)>> {
+    attempt_recording(field, random, ctx, imager, cubic_imager, None)
+}
+
+/// The same. If many images are needed, they come from a program that is recorded from one replay.
+pub fn attempt_recording<S: PartialEq + Send + Sync>(
+    field: &Coefficients,
     mut random: Random,
     ctx: &Context,
     imager: &Imager<'_, S>,
     cubic_imager: &CubicImager<'_, S>,
+    recording: Option<&RecordingImager>,
 ) -> Result<Option<(S, Vec<Number>)>> {
     if !can_attempt(field, ctx) {
         return Ok(None);
     }
     let Some(base) = field.prime_field() else {
-        return reconstruct(field, random, ctx, imager).map(Some);
+        return first_lucky_round(field, random, ctx, imager, recording).map(Some);
     };
     let cubic = CubicField::draw(base, &mut random, ctx)?;
     let names = field.parameter_names().iter();
@@ -109,7 +123,7 @@ pub fn attempt<S: PartialEq + Send + Sync>(
         field: cubic,
         parameters: names.map(|_| cubic.random(&mut random)).collect(),
     };
-    let (shape, numbers) = match first_lucky_round(field, random, ctx, imager) {
+    let (shape, numbers) = match first_lucky_round(field, random, ctx, imager, recording) {
         // The prime may just be too small. If the input is at fault, the caller meets the error again.
         Err(Error::Invalid(_)) => return Ok(None),
         outcome => outcome?,
@@ -124,6 +138,7 @@ fn first_lucky_round<S: PartialEq + Send + Sync>(
     mut random: Random,
     ctx: &Context,
     imager: &Imager<'_, S>,
+    recording: Option<&RecordingImager>,
 ) -> Result<(S, Vec<Number>)> {
     let imager = &|point: &Specialization, role, ctx: &Context| {
         let image = imager(point, role, &journal::inside(role, ctx));
@@ -131,7 +146,7 @@ fn first_lucky_round<S: PartialEq + Send + Sync>(
     };
     for _ in 0..MAX_ROUNDS {
         ctx.check()?;
-        match round(field, random.word(), ctx, imager) {
+        match round(field, random.word(), ctx, imager, recording) {
             Ok(result) => return Ok(result),
             Err(Setback::Failed(error)) => return Err(error),
             Err(Setback::Unlucky) => {}
@@ -148,6 +163,7 @@ fn round<S: PartialEq + Send + Sync>(
     seed: u64,
     ctx: &Context,
     imager: &Imager<'_, S>,
+    recording: Option<&RecordingImager>,
 ) -> Lifted<(S, Vec<Number>)> {
     let mut points = points::Points::new(field, Random::new(seed));
     let (first, check) = (points.draw(ctx)?, points.draw_check(ctx)?);
@@ -178,7 +194,9 @@ fn round<S: PartialEq + Send + Sync>(
     if let Some(journal) = journal.as_ref().filter(|_| field.is_rationals()) {
         points.follow(journal.clone(), ctx);
     }
-    let mut sampler = Sampler::new(&compute, points, (check, early), ctx);
+    // The images of a program would pass the journal by.
+    let recording = recording.filter(|_| journal.is_none());
+    let mut sampler = Sampler::new(&compute, recording, points, (check, early), ctx);
     let numbers = match (field.minpoly(), field.parameter_ring()) {
         (Some(minpoly), _) => algebraic::lift(&mut sampler, field, minpoly, &first, values),
         (None, Some(ring)) => functions::lift(&mut sampler, field, ring, &first, &values),
