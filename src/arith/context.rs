@@ -1,7 +1,7 @@
 //! The one value through which a caller steers a kernel.
 
 use super::race::Lane;
-use super::{Error, Progress, Result};
+use super::{Error, Progress, Result, WeakestStep};
 use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -15,6 +15,7 @@ pub struct Context {
     extra_threads: usize,
     progress: Option<Arc<Mutex<Progress>>>,
     certifies: bool,
+    pub weakest_step: WeakestStep,
 }
 
 #[derive(Default)]
@@ -50,6 +51,14 @@ impl Context {
     /// Whether every result must be proved, so that no step may rest on chance.
     pub fn certifies(&self) -> bool {
         self.certifies
+    }
+
+    /// For a guess that will be checked exactly: it may rest on chance, and the run does not.
+    pub fn for_guesses(&self) -> Self {
+        Context {
+            weakest_step: WeakestStep::default(),
+            ..self.with_certifying(false)
+        }
     }
 
     /// How many threads a kernel may keep busy.

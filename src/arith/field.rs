@@ -54,6 +54,12 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         self.div(&numerator, &self.integer(&value.denominator()))
     }
 
+    /// The element as a rational, if the characteristic is 0 and it is one.
+    #[inline]
+    fn as_rational(_a: &Self::Element) -> Option<&Rational> {
+        None
+    }
+
     /// `sum += a * b`.
     #[inline]
     fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
@@ -129,5 +135,9 @@ impl Field for Rationals {
 
     fn rational(&self, value: &Rational) -> Option<Rational> {
         Some(value.clone())
+    }
+
+    fn as_rational(a: &Rational) -> Option<&Rational> {
+        Some(a)
     }
 }

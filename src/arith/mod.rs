@@ -1,8 +1,10 @@
 //! Numbers and fields, and the error and context values that every kernel shares.
 
+mod certainty;
 mod context;
 mod error;
 mod field;
+mod fraction_sum;
 pub mod growth;
 mod integer;
 mod prime_field;
@@ -16,9 +18,11 @@ mod reconstruction;
 pub mod residue_rows;
 mod stacks;
 
+pub use certainty::{Certainty, WeakestStep};
 pub use context::Context;
 pub use error::{Error, Result};
 pub use field::{Field, Rationals};
+pub use fraction_sum::{FractionSum, IntegerRow};
 pub use integer::{Integer, MAX_INTEGER_BITS, integer_gcd, integer_lcm};
 pub use prime_field::{PrimeField, Primes};
 pub use product_tree::ProductTree;

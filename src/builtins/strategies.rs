@@ -1,6 +1,6 @@
 //! How the library runs its algorithms: modulo primes, and side by side.
 
-use crate::arith::{self, Contestant, Context};
+use crate::arith::{self, Certainty, Contestant, Context};
 use crate::lang::{Builtin, Call, Error, ErrorKind, MANY, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -19,6 +19,13 @@ Whether results must be proved. Then modular is a plain call, and no random choi
     Builtin::new("unproved", 1..=MANY, unproved, "unproved(f, v, ..)
 f(v, ..) as it is computed without --certify: a guess, for the caller to check exactly. An ideal or module keeps the
 basis that was found for it, so only matrices may go in and come out.").library_only(),
+    Builtin::new("at_one_prime", 2..=MANY, at_one_prime, "at_one_prime(f, v, ..)
+The list [f(v, ..)] modulo one prime and at values of the parameters, where no coefficient of the arguments has a pole
+or vanishes; [] if no such place is found. The result must have no ring. No rank is higher there than in the field.").library_only(),
+    Builtin::new("proved_if_quick", 3..=MANY, proved_if_quick, "proved_if_quick(work, f, v, ..)
+f(v, ..) as under --certify, if the field is Q and that takes about this many word operations; else modular(f, v, ..).").library_only(),
+    Builtin::new("as_guess", 1..=1, as_guess, "as_guess(v)
+v, which is a guess. From here on --json marks the values so.").library_only(),
     Builtin::new("race", 1..=MANY, race, "race([f, ..], v, ..)
 Runs each f(v, ..) side by side, and gives the first result or error. A proc that returns nothing withdraws;
 if all do, so does race. Which one wins depends on timing, so all must give the same value.").library_only(),
@@ -46,19 +53,56 @@ fn small_rational(call: &mut Call) -> Result<Value> {
 
 fn attempt(call: &mut Call) -> Result<Value> {
     let (work, callee) = (call.count(0)?, call.callable(1)?);
-    let outcome = call.ctx().attempt(work, |ctx| {
+    let found = within(work, call.ctx(), call, &callee, &call.values()[2..])?;
+    Ok(Value::list(found))
+}
+
+/// `None` if the call needs more work than this.
+fn within(
+    work: usize,
+    ctx: &Context,
+    call: &Call,
+    callee: &Value,
+    arguments: &[Value],
+) -> Result<Option<Value>> {
+    let outcome = ctx.attempt(work, |ctx| {
         let mut worker = call.interpreter.fork(ctx.clone());
-        match worker.call(&callee, call.values()[2..].to_vec()) {
+        match worker.call(callee, arguments.to_vec()) {
             Err(error) if error.kind() == ErrorKind::OverBudget => Err(error.into()),
             outcome => Ok(outcome),
         }
     })?;
-    Ok(Value::list(outcome.transpose()?))
+    outcome.transpose()
 }
 
 fn unproved(call: &mut Call) -> Result<Value> {
-    let mut worker = call.interpreter.fork(call.ctx().with_certifying(false));
+    let mut worker = call.interpreter.fork(call.ctx().for_guesses());
     worker.call(&call.callable(0)?, call.values()[1..].to_vec())
+}
+
+fn at_one_prime(call: &mut Call) -> Result<Value> {
+    let (callee, arguments) = (call.callable(0)?, call.values()[1..].to_vec());
+    Ok(Value::list(
+        call.interpreter.call_at_one_prime(&callee, &arguments)?,
+    ))
+}
+
+fn proved_if_quick(call: &mut Call) -> Result<Value> {
+    let (work, callee) = (call.count(0)?, call.callable(1)?);
+    let arguments = call.values()[2..].to_vec();
+    let ring = arguments.iter().find_map(Value::first_ring);
+    if !call.ctx().certifies() && ring.is_some_and(|ring| ring.field().is_rationals()) {
+        let certifying = call.ctx().with_certifying(true);
+        if let Some(result) = within(work, &certifying, call, &callee, &arguments)? {
+            return Ok(result);
+        }
+    }
+    call.interpreter.call_modular(&callee, arguments)
+}
+
+fn as_guess(call: &mut Call) -> Result<Value> {
+    call.ctx().weakest_step.note(Certainty::Guessed);
+    Ok(call.value(0).clone())
 }
 
 fn race(call: &mut Call) -> Result<Value> {

@@ -1,5 +1,6 @@
 //! Files, clocks and `execute`.
 
+use crate::arith::Certainty;
 use crate::arith::Integer;
 use crate::lang::{Builtin, Call, Error, MANY, Result, Source, Value};
 use std::io::Write;
@@ -97,6 +98,10 @@ fn load(call: &mut Call) -> Result<Value> {
     };
     let bytes = std::fs::read(&path).map_err(|cause| Error::new(format!("{cause}{advice}")));
     let value = bytes.and_then(|bytes| call.interpreter.load_saved(&bytes));
+    if value.is_ok() {
+        // A file does not say how its values were found.
+        call.ctx().weakest_step.note(Certainty::Confirmed);
+    }
     value.map_err(|error| error.about(&format!("cannot load {path}")))
 }
 

@@ -7,13 +7,13 @@ use super::solver::{Algorithm, Solution, solve, solve_differences};
 use super::staircase::Staircase;
 use super::vectors::{SparseVector, Vector};
 use super::workspace::{Element, Workspace};
-use super::{fglm, strategy};
+use super::{certificates, fglm, strategy};
 use crate::arith::{Context, Result};
 use crate::poly::{Exponent, Ring};
 
 pub(super) type LeadTest<'a> = &'a (dyn Fn(&[Exponent]) -> bool + Sync);
 
-struct PartialBasis<'a>(&'a Setting, LeadTest<'a>);
+pub(super) struct PartialBasis<'a>(pub &'a Setting, pub LeadTest<'a>);
 
 impl Algorithm for PartialBasis<'_> {
     fn run<F: Eliminate>(
@@ -36,7 +36,7 @@ impl Algorithm for PartialBasis<'_> {
     }
 }
 
-struct LeadingTerms<'a>(&'a Setting);
+pub(super) struct LeadingTerms<'a>(pub &'a Setting);
 
 impl Algorithm for LeadingTerms<'_> {
     fn run<F: Eliminate>(
@@ -57,18 +57,25 @@ impl Algorithm for LeadingTerms<'_> {
     }
 }
 
-fn solve_basis(
+/// The result is read off the solution of the algorithm, or off a whole basis that a certificate proves.
+fn solve_basis<T>(
     algorithm: &impl Algorithm,
-    ring: &Ring,
-    setting: &Setting,
+    (ring, setting): (&Ring, &Setting),
     generators: &[Vector],
     ctx: &Context,
-) -> Result<Solution> {
+    of_solution: impl Fn(Solution) -> T,
+    of_basis: impl Fn(Vec<Vector>) -> T,
+) -> Result<T> {
     if strategy::are_differences(ring, setting, generators) {
-        solve_differences(algorithm, ring, generators, ctx)
-    } else {
-        solve(algorithm, ring, generators, ctx)
+        return solve_differences(algorithm, ring, generators, ctx).map(of_solution);
     }
+    certificates::or_exactly(
+        ring,
+        generators,
+        ctx,
+        |at| Ok(certificates::proved_basis(ring, setting, generators, at, ctx)?.map(of_basis)),
+        |ctx| solve(algorithm, ring, generators, ctx).map(&of_solution),
+    )
 }
 
 /// Monic, by increasing leading term. It is reduced if the ordering is global, the input homogeneous
@@ -102,9 +109,14 @@ pub fn partial_basis(
         };
         return Ok(solve(&conversion, ring, &basis, ctx)?.into_vectors(ring, 1));
     }
-    Ok(
-        solve_basis(&PartialBasis(setting, keep), ring, setting, generators, ctx)?
-            .into_vectors(ring, setting.rank),
+    let is_kept = |vector: &Vector| setting.leading_term(vector).is_some_and(|lead| keep(&lead));
+    solve_basis(
+        &PartialBasis(setting, keep),
+        (ring, setting),
+        generators,
+        ctx,
+        |solution| solution.into_vectors(ring, setting.rank),
+        |basis| basis.into_iter().filter(is_kept).collect(),
     )
 }
 
@@ -126,8 +138,14 @@ pub fn leading_terms(
     generators: &[Vector],
     ctx: &Context,
 ) -> Result<Staircase> {
-    let leads: Vec<Term> = solve_basis(&LeadingTerms(setting), ring, setting, generators, ctx)?
-        .supports
-        .to_vec();
+    let lead = |vector: &Vector| setting.leading_term(vector);
+    let leads: Vec<Term> = solve_basis(
+        &LeadingTerms(setting),
+        (ring, setting),
+        generators,
+        ctx,
+        |solution| solution.supports.to_vec(),
+        |basis| basis.iter().filter_map(lead).collect(),
+    )?;
     Ok(Staircase::new(setting.nvars, setting.rank, leads))
 }

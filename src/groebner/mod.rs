@@ -5,6 +5,7 @@
 //! ordering, [`f4`] builds the matrices, and [`elimination`] does all the arithmetic.
 
 mod bases;
+mod certificates;
 mod elimination;
 mod f4;
 mod fglm;

@@ -2,6 +2,7 @@
 
 use super::elimination::Eliminate;
 use super::lifting::{self, DIRECT_BUDGET, Evaluator, Image, Role, Specialization};
+use super::setting::Term;
 use super::vectors::{Entries, SparseVector, Vector, dense, terms_of};
 use super::workspace::{Element, Trace, Workspace};
 use crate::arith::{Context, Field, PrimeField, Random, Result};
@@ -63,11 +64,25 @@ impl Solution {
     }
 }
 
-struct Job<'a, A> {
+pub(super) struct Job<'a, A> {
     algorithm: &'a A,
     inputs: Vec<Element>,
     coefficients: Vec<Vec<Number>>,
     learned: Mutex<Option<Arc<(Trace, Supports)>>>,
+}
+
+/// The course of an algorithm at one prime. Rows may have been skipped there by chance.
+pub(super) struct Guide {
+    supports: Supports,
+    trace: Option<Trace>,
+}
+
+impl Guide {
+    /// The first term of each output.
+    pub fn leads(&self, nvars: usize) -> Vec<Term> {
+        let firsts = self.supports.iter().filter_map(|terms| terms.get(..=nvars));
+        firsts.map(<[Exponent]>::to_vec).collect()
+    }
 }
 
 /// Exactly, if that is quick or `ctx` certifies, and else by lifting.
@@ -87,22 +102,20 @@ pub(super) fn solve<'v, V: Entries + 'v>(
             coefficients: image.values.into_iter().map(Number::Modular).collect(),
         });
     }
-    let exactly = |ctx: &Context| {
-        let (image, _) = job.run(Workspace::new(field.clone(), job.coefficients.clone()), ctx)?;
-        Ok((image.shape, image.values))
-    };
+    let exactly = |ctx: &Context| job.exactly(field, ctx);
     let mut found = None;
     if lifting::can_attempt(field, ctx) {
         found = match ctx.attempt(DIRECT_BUDGET, exactly)? {
-            None => job.lift(field, ctx)?,
+            None => job
+                .lift(field, ctx)?
+                .map(|(supports, coefficients)| Solution {
+                    supports,
+                    coefficients,
+                }),
             quick => quick,
         };
     }
-    let (supports, coefficients) = found.map_or_else(|| exactly(ctx), Ok)?;
-    Ok(Solution {
-        supports,
-        coefficients,
-    })
+    found.map_or_else(|| exactly(ctx), Ok)
 }
 
 /// For inputs that are terms, or differences of monomials up to a factor, and an algorithm that keeps them so.
@@ -136,7 +149,7 @@ pub(super) fn solve_differences(
 type Outputs<F> = Image<Supports, <F as Field>::Element>;
 
 impl<'a, A: Algorithm> Job<'a, A> {
-    fn new<'v, V: Entries + 'v>(
+    pub fn new<'v, V: Entries + 'v>(
         algorithm: &'a A,
         nvars: usize,
         vectors: impl IntoIterator<Item = &'v V>,
@@ -161,6 +174,54 @@ impl<'a, A: Algorithm> Job<'a, A> {
             coefficients,
             learned: Mutex::new(None),
         }
+    }
+
+    pub fn inputs(&self) -> &[Element] {
+        &self.inputs
+    }
+
+    pub fn exactly(&self, field: &Coefficients, ctx: &Context) -> Result<Solution> {
+        let (image, _) = self.run(
+            Workspace::new(field.clone(), self.coefficients.clone()),
+            ctx,
+        )?;
+        Ok(Solution {
+            supports: image.shape,
+            coefficients: image.values,
+        })
+    }
+
+    /// `None` where a coefficient has a pole or vanishes.
+    pub fn guide(&self, at: &Specialization, ctx: &Context) -> Result<Option<Guide>> {
+        let Some(residues) = Evaluator::new(&self.coefficients).nonzero_images(at) else {
+            return Ok(None);
+        };
+        let mut workspace = Workspace::new(at.field, residues);
+        if self.algorithm.has_coefficients() {
+            workspace.start_recording();
+        }
+        let (image, trace) = self.run(workspace, &ctx.for_guesses())?;
+        Ok(Some(Guide {
+            supports: image.shape,
+            trace,
+        }))
+    }
+
+    /// Repeats the useful rows of the guide in the field itself; `None` if they take another course there.
+    pub fn follow_exactly(
+        &self,
+        guide: &Guide,
+        field: &Coefficients,
+        ctx: &Context,
+    ) -> Result<Option<Solution>> {
+        let Some(trace) = &guide.trace else {
+            return Ok(None);
+        };
+        let values = trace.replay(field, &self.coefficients, ctx)?;
+        Ok(values.map(|coefficients| Solution {
+            supports: guide.supports.clone(),
+            coefficients,
+        }))
     }
 
     /// Also gives the trace, if the workspace records one.

@@ -1,6 +1,7 @@
 //! Rows that are stored densely or sparsely, whichever suits them.
 
-use crate::arith::Field;
+use crate::arith::{Field, IntegerRow};
+use std::sync::OnceLock;
 
 /// A row with fewer than one non-zero entry in this many is kept sparse.
 const SPARSITY: usize = 6;
@@ -17,6 +18,7 @@ pub struct PackedRow<E> {
     pub(super) columns: Vec<usize>,
     /// The sum of the sizes of the values.
     pub(super) size: usize,
+    integers: OnceLock<Option<Box<IntegerRow>>>,
 }
 
 impl<E: Clone> PackedRow<E> {
@@ -53,6 +55,7 @@ impl<E: Clone> PackedRow<E> {
             values,
             columns,
             size,
+            integers: OnceLock::new(),
         }
     }
 
@@ -75,7 +78,17 @@ impl<E: Clone> PackedRow<E> {
             values,
             columns,
             size,
+            integers: OnceLock::new(),
         }
+    }
+
+    /// The stored entries over one denominator, if they are rational.
+    pub(super) fn integers<F: Field<Element = E>>(&self) -> Option<&IntegerRow> {
+        let convert = || {
+            let values: Option<Vec<_>> = self.values.iter().map(F::as_rational).collect();
+            values.map(|values| Box::new(IntegerRow::new(&values)))
+        };
+        self.integers.get_or_init(convert).as_deref()
     }
 
     /// The number of stored entries: 0 exactly for the zero row.

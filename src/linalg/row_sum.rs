@@ -1,18 +1,27 @@
 //! The one inner loop of this layer: adding multiples of rows to a dense vector.
 
 use super::PackedRow;
-use crate::arith::{Field, PrimeField};
+use crate::arith::{Field, FractionSum, PrimeField};
+use dashu_int::ops::BitTest;
 use multiversion::multiversion;
 use std::any::Any;
 
 /// The sum of this many products of residues fits in a word.
 const BATCH: usize = 4;
 
-/// A vector to which multiples of rows are added. Modulo a prime it reduces only what is read.
+/// A shorter row of rationals is added in lowest terms.
+const SHORTEST_INTEGER_ROW: usize = 3;
+
+/// A common denominator this many times as long as that of a row shows that the rows share too little of it.
+const DENOMINATOR_GROWTH: usize = 6;
+
+/// A vector to which multiples of rows are added. Modulo a prime, and for long rationals, it reduces only what is read.
 pub struct RowSum<'a, F: Field> {
     field: &'a F,
     values: Vec<F::Element>,
     unreduced: Option<UnreducedSum<'a>>,
+    /// It counts on top of the values.
+    fractions: Option<FractionSum>,
     work: usize,
 }
 
@@ -28,6 +37,7 @@ impl<'a, F: Field> RowSum<'a, F> {
         RowSum {
             field,
             unreduced: unreduced.map(|(field, values)| UnreducedSum::new(*field, values)),
+            fractions: None,
             work: values.len(),
             values,
         }
@@ -43,6 +53,9 @@ impl<'a, F: Field> RowSum<'a, F> {
         {
             return sum.add(*factor, row);
         }
+        if self.add_over_one_denominator(factor, row) {
+            return;
+        }
         for (column, value) in row
             .entries()
             .filter(|(_, value)| !self.field.is_zero(value))
@@ -52,8 +65,64 @@ impl<'a, F: Field> RowSum<'a, F> {
         }
     }
 
+    /// False, with nothing added, unless the numbers are rational and long enough to gain by it.
+    fn add_over_one_denominator(
+        &mut self,
+        factor: &F::Element,
+        row: &PackedRow<F::Element>,
+    ) -> bool {
+        let is_long = self.field.size(factor) * row.size > row.stored();
+        let rational =
+            F::as_rational(factor).filter(|_| is_long && row.stored() >= SHORTEST_INTEGER_ROW);
+        let Some((factor, integers)) =
+            rational.and_then(|factor| Some((factor, row.integers::<F>()?)))
+        else {
+            return false;
+        };
+        let limit = DENOMINATOR_GROWTH * (factor.bits() + integers.denominator.bit_len() + 256);
+        if self
+            .fractions
+            .as_ref()
+            .is_some_and(|sum| sum.denominator().bit_len() > limit)
+        {
+            self.settle_fractions();
+        }
+        let width = self.values.len();
+        let columns = row.entries().map(|(column, _)| column);
+        let sum = self
+            .fractions
+            .get_or_insert_with(|| FractionSum::new(width));
+        sum.add(
+            factor,
+            &integers.denominator,
+            columns.zip(&integers.numerators),
+        );
+        true
+    }
+
+    /// `None` unless the fractions have a share in this entry.
+    fn with_fraction(&self, column: usize) -> Option<F::Element> {
+        let sum = self.fractions.as_ref().filter(|sum| !sum.is_zero(column))?;
+        let share = self.field.rational(&sum.get(column))?;
+        Some(self.field.add(&self.values[column], &share))
+    }
+
+    fn settle_fractions(&mut self) {
+        if self.fractions.is_some() {
+            for column in 0..self.values.len() {
+                if let Some(value) = self.with_fraction(column) {
+                    self.values[column] = value;
+                }
+            }
+            self.fractions = None;
+        }
+    }
+
     #[inline]
     pub fn get(&self, column: usize) -> F::Element {
+        if let Some(value) = self.with_fraction(column) {
+            return value;
+        }
         let residue = self.unreduced.as_ref().map(|sum| sum.get(column));
         residue
             .as_ref()
@@ -68,6 +137,7 @@ impl<'a, F: Field> RowSum<'a, F> {
     }
 
     pub fn finish(mut self) -> Vec<F::Element> {
+        self.settle_fractions();
         let residues = (&mut self.values as &mut dyn Any).downcast_mut::<Vec<u32>>();
         if let (Some(sum), Some(residues)) = (self.unreduced, residues) {
             sum.finish(residues);

@@ -1,6 +1,6 @@
 //! Echelon forms of large matrices that are sparse and nearly triangular.
 
-use crate::arith::{Context, Field, Random, Result};
+use crate::arith::{Certainty, Context, Field, Random, Result};
 
 /// In a prime field of at least this size, a random combination of rows stands for all of them.
 const LARGE_PRIME: u32 = 1 << 24;
@@ -80,10 +80,11 @@ impl<F: Field> SparseEchelon<F> {
         }
         clashing.sort_by_key(|row| row.last().map(|(column, _)| *column));
         let prime = self.field.characteristic();
-        if prime < LARGE_PRIME || ctx.certifies() {
+        if prime < LARGE_PRIME || ctx.certifies() || clashing.is_empty() {
             let mut rows = clashing.into_iter();
             return rows.try_for_each(|row| self.insert(row, ctx).map(drop));
         }
+        ctx.weakest_step.note(Certainty::Confirmed);
         // Most of these rows reduce to zero. A block costs as much to combine as one row to reduce.
         let mut random = Random::new(prime.into());
         let mut draw = |field: &F| field.int(1 + random.below(u64::from(prime) - 1) as i64);

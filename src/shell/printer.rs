@@ -2,6 +2,7 @@
 
 use super::abridging::abridged;
 use super::{meter, report};
+use crate::arith::Certainty;
 use crate::lang::{Error, ErrorKind, Output, Result, Value};
 use serde_json::json;
 use std::io::{IsTerminal, Write};
@@ -98,10 +99,17 @@ impl Output for Printer {
     }
 
     fn show(&self, line: usize, value: &Value) -> Result<()> {
+        self.show_marked(line, value, None)
+    }
+
+    fn show_marked(&self, line: usize, value: &Value, mark: Option<Certainty>) -> Result<()> {
         if self.json {
-            return write_line(
-                json!({"line": line, "type": value.type_name(), "value": value.to_json()}),
-            );
+            let mut event =
+                json!({"line": line, "type": value.type_name(), "value": value.to_json()});
+            if let Some(certainty) = mark {
+                event["certainty"] = certainty.name().into();
+            }
+            return write_line(event);
         }
         let text = match self.columns() {
             Some(columns) => value.to_lines(columns),

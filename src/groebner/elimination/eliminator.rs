@@ -1,7 +1,7 @@
 //! Takes a matrix to its goal a batch at a time, with the inner loops of any field.
 
 use super::{Eliminate, Goal, Matrix, Outcome, Row, RowView, SparseRow};
-use crate::arith::{Context, Result};
+use crate::arith::{Certainty, Context, Result};
 
 /// The new rows of an echelon form, and for each given row whether it added one.
 type EchelonRows<E> = (Vec<SparseRow<E>>, Vec<bool>);
@@ -50,6 +50,11 @@ pub(in crate::groebner) fn eliminate<F: Eliminate>(
     screening: Screening,
     ctx: &Context,
 ) -> Result<Outcome<F::Element>> {
+    if ctx.certifies()
+        && let Some(outcome) = super::fraction_free::eliminate(field, matrix, registers, ctx)?
+    {
+        return Ok(outcome);
+    }
     let (pivots, rows) = (
         views(&matrix.pivots, registers),
         views(&matrix.rows, registers),
@@ -195,6 +200,9 @@ impl<F: Eliminate> Eliminator<'_, F> {
             } else {
                 None
             };
+            if screened.is_some() {
+                self.ctx.weakest_step.note(Certainty::Confirmed);
+            }
             for indices in screened
                 .unwrap_or_else(|| (0..group.len()).collect())
                 .chunks(F::BATCH)

@@ -5,6 +5,7 @@
 
 mod eliminator;
 mod exact;
+mod fraction_free;
 mod lanes;
 mod modular;
 mod sketch;

@@ -3,6 +3,7 @@
 //! It needs the ordering to be a well-order on the terms that it meets: a global ordering,
 //! homogeneous input, or a truncation.
 
+mod criterion;
 mod leads;
 mod matrix;
 mod packing;

@@ -17,7 +17,7 @@ pub use evaluator::Evaluator;
 pub use functions::MAX_PARAMETER_VALUES;
 pub use specialization::Specialization;
 
-use crate::arith::{Context, Error, Field, Progress, Random, Result};
+use crate::arith::{Certainty, Context, Error, Field, Progress, Random, Result};
 use crate::poly::{Coefficients, Number};
 use sampler::{Lifted, Sampler, Setback};
 
@@ -60,6 +60,11 @@ pub fn can_lift(field: &Coefficients, ctx: &Context) -> bool {
 /// Whether [`attempt`] may be used. It also serves parameters over a large prime field.
 pub fn can_attempt(field: &Coefficients, ctx: &Context) -> bool {
     !ctx.certifies() && serves(field)
+}
+
+/// A prime, and values of the parameters there, for a field that can be lifted.
+pub fn some_point(field: &Coefficients, random: Random, ctx: &Context) -> Result<Specialization> {
+    points::Points::new(field, random).draw(ctx)
 }
 
 fn serves(field: &Coefficients) -> bool {
@@ -125,6 +130,7 @@ fn first_lucky_round<S: PartialEq + Send + Sync>(
     let imager = &|point: &Specialization, role, ctx: &Context| {
         imager(point, role, ctx).inspect(|_| ctx.report(Progress::finish_image))
     };
+    ctx.weakest_step.note(Certainty::Confirmed);
     for _ in 0..MAX_ROUNDS {
         ctx.check()?;
         match round(field, Random::new(random.word()), ctx, imager) {

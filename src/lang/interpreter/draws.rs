@@ -1,7 +1,7 @@
 //! Random numbers. The library has its own, which depend on the arguments of the user's call and on nothing else.
 
 use super::Interpreter;
-use crate::arith::Random;
+use crate::arith::{Certainty, Random};
 use crate::lang::modular::seeded_with;
 use crate::lang::{Result, Value};
 
@@ -47,6 +47,10 @@ impl Interpreter {
     pub fn random(&mut self) -> Result<&mut Random> {
         if !self.in_library() {
             return Ok(self.user_random());
+        }
+        // Under --certify the library checks what it draws.
+        if !self.ctx.certifies() {
+            self.ctx.weakest_step.note(Certainty::Confirmed);
         }
         let LibraryDraws { arguments, random } = &mut self.draws.library;
         Ok(match random {

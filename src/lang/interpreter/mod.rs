@@ -42,7 +42,7 @@ use super::value::{Closure, DepthGauge, common_ring_of, ring_for_entries};
 use super::{
     Error, ErrorKind, Library, Result, SavePoint, Script, Source, Span, TopStatement, Type, Value,
 };
-use crate::arith::{Context, Stage};
+use crate::arith::{Certainty, Context, Stage};
 use crate::poly::Ring;
 use binding::Binding;
 use differences::Warnings;
@@ -58,6 +58,10 @@ use std::time::{Duration, Instant};
 pub trait Output: Send + Sync {
     /// The value of an expression statement.
     fn show(&self, line: usize, value: &Value) -> Result<()>;
+    /// The same, with how sure it is; `None` for plain arithmetic, before there is a ring.
+    fn show_marked(&self, line: usize, value: &Value, _mark: Option<Certainty>) -> Result<()> {
+        self.show(line, value)
+    }
     /// Text from `print` or `help`, without its final newline.
     fn print(&self, line: usize, text: &str) -> Result<()>;
     /// Something that the user should know, with its place. It is no part of the results.

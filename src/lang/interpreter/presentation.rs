@@ -4,6 +4,7 @@
 //! change in place moves the value to a new one.
 
 use super::Interpreter;
+use crate::arith::Certainty;
 use crate::lang::{Result, Type, Value};
 use std::any::Any;
 use std::collections::HashMap;
@@ -61,7 +62,11 @@ impl Interpreter {
         };
         let shown = text.as_ref().unwrap_or(value);
         if !self.output.typesets() || matches!(value.type_of(), Type::String | Type::Proc) {
-            return self.output.show(self.line, shown);
+            let certainty = self.ctx().weakest_step.certainty();
+            let is_plain = certainty == Certainty::Proved && self.ring().is_none();
+            return self
+                .output
+                .show_marked(self.line, shown, (!is_plain).then_some(certainty));
         }
         let special = self.rendered(value, "typesets")?;
         match value.to_cell_latex(special.map(|latex| latex.to_string())) {

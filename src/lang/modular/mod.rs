@@ -49,15 +49,7 @@ impl Interpreter {
         if rings.is_empty() {
             rings.extend(self.ring().cloned());
         }
-        let fields = rings.iter().map(Ring::field);
-        let widest = fields
-            .clone()
-            .max_by_key(|field| field.parameter_names().len());
-        let liftable = widest.filter(|widest| {
-            fields.clone().all(|field| lies_in(field, widest))
-                && lifting::can_lift(widest, self.ctx())
-        });
-        let Some(field) = liftable else {
+        let Some(field) = liftable_field(&rings, self.ctx()) else {
             return self.call(callee, arguments);
         };
         let job = Job {
@@ -84,6 +76,37 @@ impl Interpreter {
         let next = |_: &Number| Ok(numbers.next().unwrap_or_else(|| field.zero()));
         Ok(Walk::new(original, next, self.ctx()).value(&shape.result)?)
     }
+
+    /// The result modulo one prime, for a bound. `None` if the field has no such images, or a coefficient has a pole
+    /// or vanishes there.
+    pub fn call_at_one_prime(&self, callee: &Value, arguments: &[Value]) -> Result<Option<Value>> {
+        let (ctx, (rings, random)) = (self.ctx(), survey(arguments, self.ctx())?);
+        let Some(field) = liftable_field(&rings, &ctx.for_guesses()) else {
+            return Ok(None);
+        };
+        let job = Job {
+            interpreter: self,
+            callee,
+            arguments,
+            field,
+            failures: Mutex::default(),
+        };
+        let point = lifting::some_point(field, random, ctx)?;
+        let (mut worker, callee, arguments) = match job.specialize(&point, ctx) {
+            Err(arith::Error::DivisionByZero) => return Ok(None),
+            outcome => outcome?,
+        };
+        worker.call(&callee, arguments).map(Some)
+    }
+}
+
+/// The field that holds those of all the rings, if it can be lifted.
+fn liftable_field<'a>(rings: &'a [Ring], ctx: &Context) -> Option<&'a Coefficients> {
+    let mut fields = rings.iter().map(Ring::field);
+    let widest = fields
+        .clone()
+        .max_by_key(|field| field.parameter_names().len())?;
+    (fields.all(|field| lies_in(field, widest)) && lifting::can_lift(widest, ctx)).then_some(widest)
 }
 
 fn lies_in(field: &Coefficients, larger: &Coefficients) -> bool {

@@ -77,6 +77,10 @@ impl Field for Coefficients {
         }
     }
 
+    fn as_rational(a: &Number) -> Option<&Rational> {
+        a.as_rational()
+    }
+
     #[inline]
     fn is_zero(&self, a: &Number) -> bool {
         match a {
