@@ -8,9 +8,11 @@ mod duality;
 mod encoding;
 mod entrywise;
 mod factoring;
+mod fibres;
 mod forms;
 mod homogenized_algebras;
 mod ideal_operations;
+mod integrals;
 mod lattices;
 mod linear_algebra;
 mod linear_maps;
@@ -44,9 +46,11 @@ pub static TABLES: &[&[Builtin]] = &[
     duality::BUILTINS,
     encoding::BUILTINS,
     factoring::BUILTINS,
+    fibres::BUILTINS,
     forms::BUILTINS,
     homogenized_algebras::BUILTINS,
     ideal_operations::BUILTINS,
+    integrals::BUILTINS,
     lattices::BUILTINS,
     linear_algebra::BUILTINS,
     linear_maps::BUILTINS,

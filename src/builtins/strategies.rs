@@ -26,6 +26,8 @@ or vanishes; [] if no such place is found. The result must have no ring. No rank
 f(v, ..) as under --certify, if the field is Q and that takes about this many word operations; else modular(f, v, ..).").library_only(),
     Builtin::new("as_guess", 1..=1, as_guess, "as_guess(v)
 v, which is a guess. From here on --json marks the values so.").library_only(),
+    Builtin::new("warn", 1..=1, warn, "warn(text)
+Shows the text as a warning, apart from the results.").library_only(),
     Builtin::new("race", 1..=MANY, race, "race([f, ..], v, ..)
 Runs each f(v, ..) side by side, and gives the first result or error. A proc that returns nothing withdraws;
 if all do, so does race. Which one wins depends on timing, so all must give the same value.").library_only(),
@@ -103,6 +105,11 @@ fn proved_if_quick(call: &mut Call) -> Result<Value> {
 fn as_guess(call: &mut Call) -> Result<Value> {
     call.ctx().weakest_step.note(Certainty::Guessed);
     Ok(call.value(0).clone())
+}
+
+fn warn(call: &mut Call) -> Result<Value> {
+    call.interpreter.warn(&Error::new(call.string(0)?));
+    Ok(Value::Nothing)
 }
 
 fn race(call: &mut Call) -> Result<Value> {

@@ -37,6 +37,19 @@ impl Solution {
         vectors.map(|vector| dense(vector, ring, rank)).collect()
     }
 
+    /// The terms of each output as the algorithm gave them, with their coefficients.
+    pub fn into_terms(self, ring: &Ring) -> Vec<Vec<(Term, Number)>> {
+        let mut coefficients = self.coefficients.into_iter();
+        let terms = |support: &Vec<Exponent>| {
+            let terms = support.chunks_exact(ring.nvars() + 1);
+            terms
+                .map(<[Exponent]>::to_vec)
+                .zip(&mut coefficients)
+                .collect()
+        };
+        self.supports.iter().map(terms).collect()
+    }
+
     pub fn into_sparse_vectors(self, ring: &Ring) -> Vec<SparseVector> {
         let (nvars, mut coefficients) = (ring.nvars(), self.coefficients.into_iter());
         let vector = |support: &Vec<Exponent>| {
