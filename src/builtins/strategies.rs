@@ -3,6 +3,9 @@
 use crate::arith::{self, Certainty, Contestant, Context};
 use crate::lang::{Builtin, Call, Error, ErrorKind, MANY, Result, Value};
 
+/// The word operations that a proof may take without being asked for.
+const QUICK_PROOF: usize = 3_000_000;
+
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("modular", 1..=MANY, modular, "modular(f, v, ..)
 f(v, ..), computed modulo primes and at values of the parameters, and lifted to the field of the arguments.
@@ -18,12 +21,12 @@ The list [f(v, ..)], or [] if the kernels need more than about this many word op
 Whether results must be proved. Then modular is a plain call, and no random choice may go unchecked.").library_only(),
     Builtin::new("unproved", 1..=MANY, unproved, "unproved(f, v, ..)
 f(v, ..) as it is computed without --certify: a guess, for the caller to check exactly. An ideal or module keeps the
-basis that was found for it, so only matrices may go in and come out.").library_only(),
+basis that was found for it, so none may go in or come out.").library_only(),
     Builtin::new("at_one_prime", 2..=MANY, at_one_prime, "at_one_prime(f, v, ..)
 The list [f(v, ..)] modulo one prime and at values of the parameters, where no coefficient of the arguments has a pole
 or vanishes; [] if no such place is found. The result must have no ring. No rank is higher there than in the field.").library_only(),
-    Builtin::new("proved_if_quick", 3..=MANY, proved_if_quick, "proved_if_quick(work, f, v, ..)
-f(v, ..) as under --certify, if the field is Q and that takes about this many word operations; else modular(f, v, ..).").library_only(),
+    Builtin::new("proved_if_quick", 2..=MANY, proved_if_quick, "proved_if_quick(f, v, ..)
+f(v, ..): as under --certify if the field is Q and that takes under about a twentieth of a second, and else as usual.").library_only(),
     Builtin::new("as_guess", 1..=1, as_guess, "as_guess(v)
 v, which is a guess. From here on --json marks the values so.").library_only(),
     Builtin::new("warn", 1..=1, warn, "warn(text)
@@ -90,16 +93,15 @@ fn at_one_prime(call: &mut Call) -> Result<Value> {
 }
 
 fn proved_if_quick(call: &mut Call) -> Result<Value> {
-    let (work, callee) = (call.count(0)?, call.callable(1)?);
-    let arguments = call.values()[2..].to_vec();
+    let (callee, arguments) = (call.callable(0)?, call.values()[1..].to_vec());
     let ring = arguments.iter().find_map(Value::first_ring);
     if !call.ctx().certifies() && ring.is_some_and(|ring| ring.field().is_rationals()) {
         let certifying = call.ctx().with_certifying(true);
-        if let Some(result) = within(work, &certifying, call, &callee, &arguments)? {
+        if let Some(result) = within(QUICK_PROOF, &certifying, call, &callee, &arguments)? {
             return Ok(result);
         }
     }
-    call.interpreter.call_modular(&callee, arguments)
+    call.interpreter.call(&callee, arguments)
 }
 
 fn as_guess(call: &mut Call) -> Result<Value> {

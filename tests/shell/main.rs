@@ -1,5 +1,6 @@
 //! The binary as a user meets it.
 
+mod certainty;
 mod command_line;
 mod commands;
 mod differences;

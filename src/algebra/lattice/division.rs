@@ -95,7 +95,7 @@ impl<F: Field> Completion<'_, F> {
             };
             let divisor = &self.basis[index];
             let multiplier = (key - divisor.lead(), field.neg(&value));
-            ctx.spend(divisor.terms.len())?;
+            ctx.spend(divisor.terms.len() * field.size(&value).pow(2))?;
             rest.add(&multiplier, &divisor.terms[1..]);
             steps.push((index, multiplier));
         }

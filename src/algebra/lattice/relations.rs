@@ -97,7 +97,7 @@ impl<'a, F: Field> Relations<'a, F> {
             let pivot = std::mem::take(&mut self.pivots[monomial]);
             match pivot.first().and_then(|lead| power.checked_sub(lead.power)) {
                 Some(shift) if depth == Depth::All || remainder.is_empty() => {
-                    ctx.spend(pivot.len())?;
+                    ctx.spend(pivot.len() * field.size(&value).pow(2))?;
                     self.add(&field.neg(&value), shift, &pivot[1..]);
                 }
                 _ => remainder.push(Term {

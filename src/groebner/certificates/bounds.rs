@@ -1,15 +1,17 @@
 //! When one prime bounds the quotient by a module I from above.
 //!
-//! The generators must have images at the prime and at the values of the parameters. The rank of a matrix of their
-//! multiples can then only fall there. And whatever rows F4 skips at the prime, the leading terms L that it finds are
+//! The generators must keep all their terms at the prime and at the values of the parameters. The rank of a matrix of
+//! their multiples can only fall there. And whatever rows F4 skips at the prime, the leading terms L that it finds are
 //! among those of the image of I. Now let K hold I, and have the leading terms L. Then K is I in these cases.
 //!
 //! - **Homogeneous generators** (Arnold's test). Each degree is a matrix of finite size. So there the quotient by I is
 //!   at most that by its image, which is at most that by L, and that is the quotient by K.
 //! - **A local ordering**, and L leaves finitely many terms. The same holds modulo each power of the maximal ideal,
 //!   hence in the limit.
-//! - **A global ordering**, and L leaves as many terms as do the highest forms of the generators at the prime. Those
-//!   forms are homogeneous, and lie among the highest forms of I, whose quotient has the dimension of that by I.
+//! - **A global ordering**, and no zeros at infinity: the highest forms of the generators have a finite quotient at the
+//!   prime, or their leading terms have. Over the local ring A of the prime, every monomial of a high degree is then a
+//!   combination of smaller ones modulo the generators. So the quotient of A[x] by them is a finite A-module, and by
+//!   Nakayama's lemma its rank is at most its dimension at the prime.
 
 use crate::arith::{Context, Result};
 use crate::groebner::bases::LeadingTerms;
@@ -68,10 +70,15 @@ impl Problem<'_> {
         if !staircase.is_finite() {
             return Ok(false);
         }
-        let Some(highest) = self.staircase_of_highest_forms(point, ctx)? else {
-            return Ok(false);
-        };
-        Ok(highest.count(ctx)? == staircase.count(ctx)?)
+        let given = self
+            .generators
+            .iter()
+            .filter_map(|vector| setting.leading_term(vector));
+        if Staircase::new(setting.nvars, 1, given.collect()).is_finite() {
+            return Ok(true);
+        }
+        let highest = self.staircase_of_highest_forms(point, ctx)?;
+        Ok(highest.is_some_and(|highest| highest.is_finite()))
     }
 
     fn staircase_of_highest_forms(

@@ -44,6 +44,7 @@ fn corrupted_bases_are_refused() {
         (ring("0", "x,y,z", "lp"), "x^2+3*y^3+z^6,2*x*y-5*z^5"),
         (ring("0", "x,y", "dp"), "x^3+2*x*y^2-y+1,3*y^3-x^2*y+x-5"),
         (ring("0", "x,y", "dp"), "x^2*y+2*x-y+1,3*x*y^2-x^2+y-5"),
+        (ring("0", "x,y", "lp"), "x^2-y^3+2,y^4-4*y,x*y^2+x*y-y^5"),
         (ring("0", "x,y", "ds"), "x^3+2*x*y^3+y^5,3*x^2*y+y^4+x^5"),
         (ring("0,t", "x,y", "ds"), "x^3+t*x*y^3+y^5,3*x^2*y+y^4"),
         (weyl_algebra(), "3*x*a+2*y*b+7,3*y^2*a+2*x*b"),
@@ -84,6 +85,7 @@ fn an_unlucky_prime_proves_nothing() {
         ("dp", "x^2+y^2,x^2+(P+1)*y^2"),
         ("ds", "x+y+x^3,x+(P+1)*y+y^2"),
         ("dp", "x+y+1,x+(P+1)*y+2"),
+        ("dp", "x^2-1,y,x+P+1"),
         ("dp", "x*y+x+1,x*y+(P+1)*x+1"),
     ] {
         let ring = ring("0", "x,y", ordering);

@@ -1,10 +1,12 @@
 //! The names that every program starts with: built-in functions, and the procs of `stdlib/`.
 
-mod file;
 #[cfg_attr(
     not(debug_assertions),
     allow(dead_code, reason = "only build.rs reads the folder")
 )]
+#[cfg(test)]
+mod certificate_tests;
+mod file;
 mod index;
 pub mod singular;
 mod topics;
