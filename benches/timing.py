@@ -78,9 +78,10 @@ def time_peer(
 
 def time_logres(
     binary: str, job: Table, problem: Table, seconds: float, threads: int = 1, clock: Clock = time.monotonic,
+    certify: bool = False,
 ) -> float | str:
     """Seconds, or why there is no figure."""
-    command = [str(Path(binary).resolve()), "--json", "--threads", str(threads), "<file>"]
+    command = [str(Path(binary).resolve()), "--json", "--threads", str(threads), *["--certify"] * certify, "<file>"]
     spent, output = timed(command, fill(job["logres"], problem), seconds, clock)
     if output is None:
         return "out of time"
