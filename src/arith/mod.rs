@@ -1,6 +1,7 @@
 //! Numbers and fields, and the error and context values that every kernel shares.
 
 mod certainty;
+mod checkpoint;
 mod context;
 mod error;
 mod field;
@@ -19,6 +20,7 @@ pub mod residue_rows;
 mod stacks;
 
 pub use certainty::{Certainty, WeakestStep};
+pub use checkpoint::{Checkpoint, Share};
 pub use context::Context;
 pub use error::{Error, Result};
 pub use field::{Field, Rationals};

@@ -1,6 +1,7 @@
 //! The binary as a user meets it.
 
 mod certainty;
+mod checkpoints;
 mod command_line;
 mod commands;
 mod differences;
