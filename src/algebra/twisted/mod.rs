@@ -77,7 +77,8 @@ impl ExactForms {
         wanted: Wanted,
         ctx: &Context,
     ) -> Result<Reduction> {
-        let (ctx, ring) = (&ctx.with_certifying(false), self.multiplier.ring());
+        let (unchecked, ring) = (ctx.for_guesses(), self.multiplier.ring());
+        let ctx = if ctx.certifies() { &unchecked } else { ctx };
         if !lifting::can_lift(ring.field(), ctx) {
             return Err(Error::invalid("the minpoly splits modulo too few primes"));
         }
