@@ -1,6 +1,8 @@
 //! The built-in types.
 
+mod approximants;
 mod class;
+pub mod continuation;
 mod cyclic;
 mod duality;
 mod finite;
@@ -14,6 +16,7 @@ mod submodule;
 mod task;
 pub mod twisted;
 
+pub use approximants::hermite_pade;
 pub use class::Class;
 pub use cyclic::cyclic_relation;
 pub use duality::QuotientForm;

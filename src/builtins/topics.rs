@@ -94,6 +94,12 @@ pub static TOPICS: &[Topic] = &[
         folder: Some("integrals"),
     },
     Topic {
+        name: "continuation",
+        title: "Numerical values of solutions",
+        builtins: &[],
+        folder: Some("numbers"),
+    },
+    Topic {
         name: "logcohomology",
         title: "Logarithmic cohomology",
         builtins: &[],
