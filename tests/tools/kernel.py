@@ -210,8 +210,12 @@ class Kernel(unittest.TestCase):
 
 
 class Notebook(unittest.TestCase):
-    def test_the_example_gives_the_outputs_that_it_is_shipped_with(self) -> None:
-        path = ROOT / "examples/notebook.ipynb"
+    def test_the_examples_give_the_outputs_that_they_are_shipped_with(self) -> None:
+        self.check("notebook.ipynb", {"text/plain", "text/latex", "image/svg+xml"})
+        self.check("sunrise.ipynb", {"text/plain", "text/latex"})
+
+    def check(self, name: str, expected_kinds: set[str]) -> None:
+        path = ROOT / "examples" / name
         command = [sys.executable, "-m", "nbconvert", "--to", "notebook", "--execute", "--stdout"]
         executed = subprocess.check_output([*command, str(path)], timeout=3 * PATIENCE)
 
@@ -221,7 +225,7 @@ class Notebook(unittest.TestCase):
 
         self.assertEqual(outputs(executed), outputs(path.read_bytes()))
         kinds = {kind for output in outputs(executed) for kind in output.get("data", {})}
-        self.assertEqual(kinds, {"text/plain", "text/latex", "image/svg+xml"})
+        self.assertEqual(kinds, expected_kinds)
 
 
 if __name__ == "__main__":
