@@ -5,6 +5,7 @@
 
 mod bivariate;
 mod constant;
+mod domain;
 mod finite;
 pub(super) mod finite_univariate;
 mod hensel;
@@ -15,6 +16,7 @@ mod number_field;
 mod polygon;
 mod rational;
 mod rational_roots;
+mod recombination;
 mod sparse_lifting;
 mod squarefree;
 #[cfg(test)]

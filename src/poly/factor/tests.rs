@@ -165,3 +165,20 @@ fn many_repeated_roots_and_large_ones_are_found() {
     assert_eq!(roots(&product, &ctx).unwrap(), expected);
     assert_eq!(factor(&product, &ctx).unwrap().len(), expected.len() + 1);
 }
+
+#[test]
+fn factors_of_high_degree_in_two_variables_come_back() {
+    let texts = [
+        "x^30*y^2+y^31+x^7*y^9+x+1",
+        "y*x^25+y^27+x^3*y^20+x+y+1",
+        "(x^2+y)^9+y^18*x+y",
+    ];
+    for field in ["0", "2", "79", "101", "32003"] {
+        let ring = ring(field, "x,y", "dp");
+        let parts = texts.map(|text| poly(&ring, text));
+        let mut expected = Vec::from_iter(parts.iter().flat_map(factor_degrees));
+        expected.sort();
+        let product = &(&parts[0] * &parts[1]) * &parts[2];
+        assert_eq!(factor_degrees(&product), expected, "in {ring}");
+    }
+}

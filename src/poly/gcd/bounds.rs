@@ -1,7 +1,7 @@
 //! Upper bounds on the degrees of a gcd, from one evaluation.
 
 use crate::arith::{Context, Field};
-use crate::poly::modular::{Attempt, Failure::Unlucky, monomial_value, require};
+use crate::poly::modular::{Attempt, Failure::Unlucky, monomial_values, require};
 use crate::poly::{Exponent, Poly, Univariate};
 
 /// For each variable, the degree of the gcd of the images along the parallel to its axis through
@@ -13,29 +13,29 @@ pub fn degree_bounds<C: Field, F: Field>(
     reduce: impl Fn(&C::Element) -> Option<F::Element>,
     ctx: &Context,
 ) -> Attempt<Vec<Exponent>> {
-    let term_values = |poly: &Poly<C>| {
-        let values = poly.terms().map(|(exponents, value)| {
-            Some(field.mul(&reduce(value)?, &monomial_value(field, exponents, point)))
-        });
-        values.collect::<Option<Vec<_>>>().ok_or(Unlucky)
-    };
-    let values = [term_values(operands[0])?, term_values(operands[1])?];
-    let bound = |variable: usize| {
-        let degrees = operands.map(|poly| poly.degree_in(variable) as usize);
-        if degrees.contains(&0) {
-            return Ok(0);
-        }
-        let [a, b] = [0, 1].map(|side| {
-            let mut image = vec![field.zero(); degrees[side] + 1];
-            for (exponents, value) in operands[side].monomials().zip(&values[side]) {
+    let degrees = operands.map(Poly::degrees);
+    let is_shared = |&variable: &usize| degrees.iter().all(|list| list[variable] > 0);
+    let shared = Vec::from_iter((0..point.len()).filter(is_shared));
+    let images = |side: usize| -> Attempt<Vec<Vec<F::Element>>> {
+        let zeros = |&variable: &usize| vec![field.zero(); degrees[side][variable] as usize + 1];
+        let mut images = Vec::from_iter(shared.iter().map(zeros));
+        let values = monomial_values(field, operands[side], point);
+        for ((exponents, coefficient), value) in operands[side].terms().zip(values) {
+            let value = field.mul(&reduce(coefficient).ok_or(Unlucky)?, &value);
+            for (image, &variable) in images.iter_mut().zip(&shared) {
                 let sum = &mut image[exponents[variable] as usize];
-                *sum = field.add(sum, value);
+                *sum = field.add(sum, &value);
             }
-            Univariate::new(field, image)
-        });
+        }
+        Ok(images)
+    };
+    let mut bounds = vec![0; point.len()];
+    for ((a, b), &variable) in images(0)?.into_iter().zip(images(1)?).zip(&shared) {
+        let [a, b] = [a, b].map(|image| Univariate::new(field, image));
+        let degrees = degrees.each_ref().map(|list| list[variable] as usize);
         // Only then is a common divisor sure to keep its degree too.
         require(a.degree() == degrees[0] || b.degree() == degrees[1])?;
-        Ok(a.gcd(&b, ctx)?.degree() as Exponent)
-    };
-    (0..point.len()).map(bound).collect()
+        bounds[variable] = a.gcd(&b, ctx)?.degree() as Exponent;
+    }
+    Ok(bounds)
 }

@@ -5,6 +5,7 @@
 
 mod bounds;
 mod finite;
+mod high_degree;
 mod number_field;
 mod rational;
 mod remainders;
@@ -16,7 +17,6 @@ mod zippel;
 pub(super) use finite::primitive_in_main_variable;
 
 use super::coefficients::Flattening;
-use super::univariate::MAX_DENSE_DEGREE;
 use super::{Coefficients, Poly};
 use crate::arith::{Context, Error, Field, Result};
 
@@ -52,7 +52,15 @@ impl<F: Field> Split<F> {
 
 /// The monic gcd; zero if both are zero.
 pub fn gcd(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
-    Ok(cofactors(a, b, ctx)?.common)
+    let split = simplify::split_with(a, b, |a, b| match high_degree::refusal(a, b) {
+        // The cofactors may be far too long to list, and nobody reads them here.
+        Some(refusal) => {
+            let (common, zero) = (high_degree::gcd(a, b, refusal, ctx)?, a.ring().zero());
+            Ok(Split::new(common, zero.clone(), zero))
+        }
+        None => split_by_field(a, b, ctx),
+    });
+    Ok(split?.common)
 }
 
 /// The monic lcm; zero if either is zero.
@@ -62,18 +70,14 @@ pub fn lcm(a: &Poly, b: &Poly, ctx: &Context) -> Result<Poly> {
 
 /// The monic gcd, and the quotients by it.
 pub fn cofactors(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
-    simplify::split_with(a, b, |a, b| split_by_field(a, b, ctx))
+    simplify::split_with(a, b, |a, b| match high_degree::refusal(a, b) {
+        Some(refusal) => high_degree::split(a, b, refusal, ctx),
+        None => split_by_field(a, b, ctx),
+    })
 }
 
 fn split_by_field(a: &Poly, b: &Poly, ctx: &Context) -> Result<Split> {
     let (ring, field) = (a.ring(), a.field());
-    if a.monomials()
-        .chain(b.monomials())
-        .flatten()
-        .any(|&exponent| exponent > MAX_DENSE_DEGREE)
-    {
-        return divide_both(a, b, remainders::gcd(a, b, ctx)?).ok_or(Error::DivisionByZero);
-    }
     if let Some(prime) = field.as_prime_field() {
         let modular = ring.over(prime);
         let split = finite::split(

@@ -20,6 +20,10 @@ pub fn split_with<F: Field, E>(
         return Ok(coprime(a, b));
     } else if a == b {
         Split::new(a.clone(), ring.one(), ring.one())
+    } else if let Some(quotient) = a.quick_quotient(b) {
+        Split::new(b.clone(), quotient, ring.one())
+    } else if let Some(quotient) = b.quick_quotient(a) {
+        Split::new(a.clone(), ring.one(), quotient)
     } else {
         without_monomials(a, b, core)?
     };

@@ -36,6 +36,57 @@ pub fn scaled_gcd<F: FiniteField>(
     .dense(operands, bounds.len() - 1)
 }
 
+/// The images of a polynomial in its main variable and one other, at the powers of a point in those between.
+/// They serve for every value of that other variable, so the long polynomial is read once and not for each value.
+struct Planes<F: FiniteField> {
+    /// In those two variables.
+    degrees: [usize; 2],
+    images: Vec<Vec<(usize, F::Element)>>,
+}
+
+impl<F: FiniteField> Planes<F> {
+    fn new(
+        poly: &Poly<F>,
+        last: usize,
+        point: &[F::Element],
+        count: usize,
+        ctx: &Context,
+    ) -> Attempt<Self> {
+        let degrees = [0, last].map(|variable| poly.degree_in(variable) as usize);
+        let place = |exponents: &[Exponent]| {
+            exponents[0] as usize * (degrees[1] + 1) + exponents[last] as usize
+        };
+        let mut progression = Progression::new(poly, point, place);
+        let image = |_| Ok(ctx.check().map(|()| progression.advance_sparsely())?);
+        let images = (0..count).map(image).collect::<Attempt<_>>()?;
+        Ok(Planes { degrees, images })
+    }
+
+    fn at<'a>(
+        &'a self,
+        field: &'a F,
+        value: &F::Element,
+    ) -> impl Iterator<Item = Univariate<F>> + use<'a, F> {
+        let powers =
+            std::iter::successors(Some(field.one()), |power| Some(field.mul(power, value)));
+        let powers = Vec::from_iter(powers.take(self.degrees[1] + 1));
+        self.images.iter().map(move |image| {
+            let mut sums = vec![field.zero(); self.degrees[0] + 1];
+            for (place, entry) in image {
+                field.add_product(
+                    &mut sums[place / powers.len()],
+                    entry,
+                    &powers[place % powers.len()],
+                );
+            }
+            Univariate::new(field, sums)
+        })
+    }
+}
+
+/// The planes of the three operands, and the monomials that their gcds have.
+type Sparse<F> = (Vec<Planes<F>>, Skeleton<F>);
+
 struct Interpolation<'a> {
     /// Bounds on the degrees of the result; the first is exact.
     degrees: Vec<usize>,
@@ -70,7 +121,7 @@ impl Interpolation<'_> {
             return Ok(image.to_poly(ring, 0));
         }
         let mut newton = Newton::new(field);
-        let mut sparse: Option<(Vec<_>, Vec<Skeleton<F>>)> = None;
+        let mut sparse: Option<Sparse<F>> = None;
         let mut prony = Prony::new(field, self.degrees[last], self.random);
         while newton.points() <= self.degrees[last] {
             let value = match &prony {
@@ -80,21 +131,24 @@ impl Interpolation<'_> {
                     .find(|value| !newton.has_point(value))
                     .ok_or(Unlucky)?,
             };
-            let lower = operands
-                .each_ref()
-                .map(|poly| specialize(poly, last, &value));
-            self.work += operands[0].len() + operands[1].len();
-            let work_before = self.work;
             let image = match &sparse {
-                Some((point, skeletons)) => self.sparse(&lower, point, &skeletons[0])?,
-                None => self.dense(&lower, last - 1)?,
+                Some((planes, skeleton)) => self.sparse(field, planes, &value, skeleton)?,
+                None => {
+                    let lower = operands
+                        .each_ref()
+                        .map(|poly| specialize(poly, last, &value));
+                    self.work += operands[0].len() + operands[1].len();
+                    let work_before = self.work;
+                    let image = self.dense(&lower, last - 1)?;
+                    if newton.points() == 0
+                        && last > 1
+                        && self.sparse_cost(&lower, &image) < self.work - work_before
+                    {
+                        sparse = self.prepare(operands, last, &image)?;
+                    }
+                    image
+                }
             };
-            if newton.points() == 0
-                && last > 1
-                && self.sparse_cost(&lower, &image) < self.work - work_before
-            {
-                sparse = Skeleton::draw(std::slice::from_ref(&image), last, self.random);
-            }
             if let Some(found) = prony.as_mut().and_then(|prony| prony.add(&image, last)) {
                 return Ok(found);
             }
@@ -117,19 +171,44 @@ impl Interpolation<'_> {
         images * (terms + self.image_cost + pattern.len()) + terms * pattern.ring().nvars()
     }
 
-    fn sparse<F: FiniteField>(
+    /// What it takes to find further images like `pattern`; `None` if no point tells its monomials apart.
+    fn prepare<F: FiniteField>(
         &mut self,
         operands: &[Poly<F>; 3],
-        point: &[F::Element],
+        last: usize,
+        pattern: &Poly<F>,
+    ) -> Attempt<Option<Sparse<F>>> {
+        let Some((point, mut skeletons)) =
+            Skeleton::draw(std::slice::from_ref(pattern), last, self.random)
+        else {
+            return Ok(None);
+        };
+        let skeleton = skeletons.swap_remove(0);
+        let count = skeleton.images_needed() + 1;
+        self.work += count * (operands[0].len() + operands[1].len());
+        let planes = operands
+            .iter()
+            .map(|poly| Planes::new(poly, last, &point, count, self.ctx));
+        Ok(Some((planes.collect::<Attempt<_>>()?, skeleton)))
+    }
+
+    fn sparse<F: FiniteField>(
+        &mut self,
+        field: &F,
+        planes: &[Planes<F>],
+        value: &F::Element,
         skeleton: &Skeleton<F>,
     ) -> Attempt<Poly<F>> {
-        let mut progressions = operands
-            .each_ref()
-            .map(|poly| Progression::univariate(poly, point));
-        let images = (0..=skeleton.images_needed()).map(|_| {
-            self.work += operands[0].len() + operands[1].len();
-            self.image(progressions.each_mut().map(Progression::advance))
-        });
+        self.work += planes
+            .iter()
+            .flat_map(|planes| &planes.images)
+            .map(Vec::len)
+            .sum::<usize>();
+        let [a, b, lead] = [0, 1, 2].map(|operand| planes[operand].at(field, value));
+        let images = a
+            .zip(b)
+            .zip(lead)
+            .map(|((a, b), lead)| self.image([a, b, lead]));
         skeleton
             .solve(&images.collect::<Attempt<Vec<_>>>()?)
             .ok_or(Unlucky)

@@ -6,6 +6,7 @@
 mod extension;
 mod lifter;
 mod newton;
+pub mod pointwise;
 mod projection;
 mod prony;
 mod residues;
@@ -15,7 +16,7 @@ mod tables;
 pub use extension::{Extension, FiniteField, Overfield};
 pub use lifter::{Lifter, symmetric_residue};
 pub use newton::Newton;
-pub use projection::{Projection, monomial_value, specialize};
+pub use projection::{Projection, monomial_value, monomial_values, specialize};
 pub use prony::Prony;
 pub use residues::{reduce_polynomial, residue};
 pub use skeleton::{Progression, Skeleton};

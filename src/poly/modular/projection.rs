@@ -17,6 +17,29 @@ pub fn monomial_value<F: Field>(
     })
 }
 
+/// The [`monomial_value`] of each term, from tables of powers where those are shorter than the polynomial.
+pub fn monomial_values<C: Field, F: Field>(
+    field: &F,
+    poly: &Poly<C>,
+    point: &[F::Element],
+) -> Vec<F::Element> {
+    let mut values = vec![field.one(); poly.len()];
+    for (variable, (base, degree)) in point.iter().zip(poly.degrees()).enumerate() {
+        if degree == 0 || field.is_one(base) {
+            continue;
+        }
+        let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, base)));
+        let powers = Vec::from_iter(powers.take(poly.len().min(degree as usize + 1)));
+        for (value, exponents) in values.iter_mut().zip(poly.monomials()) {
+            *value = match powers.get(exponents[variable] as usize) {
+                Some(power) => field.mul(value, power),
+                None => field.mul(value, &field.pow(base, exponents[variable].into())),
+            };
+        }
+    }
+    values
+}
+
 /// Puts `value` for `variable`, which must be the last one that a lexicographically ordered `poly` uses.
 pub fn specialize<F: Field>(poly: &Poly<F>, variable: usize, value: &F::Element) -> Poly<F> {
     let field = poly.field();
@@ -24,7 +47,11 @@ pub fn specialize<F: Field>(poly: &Poly<F>, variable: usize, value: &F::Element)
     let mut image = poly.ring().zero();
     let (mut current, mut sum) = (vec![0; poly.ring().nvars()], field.zero());
     for (exponents, coefficient) in poly.terms() {
-        if (0..variable).any(|earlier| exponents[earlier] != current[earlier]) {
+        // Neighbours most often differ late.
+        if (0..variable)
+            .rev()
+            .any(|earlier| exponents[earlier] != current[earlier])
+        {
             if !field.is_zero(&sum) {
                 image.push(&current, std::mem::replace(&mut sum, field.zero()));
             }
@@ -75,25 +102,26 @@ impl<F: Field> Projection<F> {
 
     /// For a polynomial in the kept variables alone.
     pub fn project(&self, poly: &Poly<F>) -> Poly<F> {
-        Poly::from_terms(
-            &self.target,
-            poly.terms()
-                .map(|(exponents, value)| (self.select(exponents), value.clone())),
-        )
+        self.with_values(poly, poly.coefficients().to_vec())
+    }
+
+    fn with_values(&self, poly: &Poly<F>, values: Vec<F::Element>) -> Poly<F> {
+        let mut kept = Vec::with_capacity(poly.len() * self.kept.len());
+        for exponents in poly.monomials() {
+            kept.extend(self.kept.iter().map(|&variable| exponents[variable]));
+        }
+        Poly::from_unsorted(&self.target, kept, values)
     }
 
     /// The other variables take their values at `point`.
     pub fn project_at(&self, poly: &Poly<F>, point: &[F::Element]) -> Poly<F> {
-        let field = poly.field();
-        let term = |(exponents, value): (&[Exponent], &F::Element)| {
-            let mut dropped = exponents.to_vec();
-            self.kept.iter().for_each(|&variable| dropped[variable] = 0);
-            (
-                self.select(exponents),
-                field.mul(value, &monomial_value(field, &dropped, point)),
-            )
-        };
-        Poly::from_terms(&self.target, poly.terms().map(term))
+        let (field, mut dropped) = (poly.field(), point.to_vec());
+        (self.kept.iter()).for_each(|&variable| dropped[variable] = field.one());
+        let mut values = monomial_values(field, poly, &dropped);
+        for (value, coefficient) in values.iter_mut().zip(poly.coefficients()) {
+            *value = field.mul(value, coefficient);
+        }
+        self.with_values(poly, values)
     }
 
     pub fn restore(&self, poly: &Poly<F>) -> Poly<F> {

@@ -1,14 +1,16 @@
 //! Zippel's sparse interpolation: the coefficients of known monomials, from images at the powers of a point.
 
-use super::{FiniteField, monomial_value};
+use super::pointwise::GeometricSum;
+use super::{FiniteField, monomial_value, monomial_values};
 use crate::arith::{Field, Random};
 use crate::poly::{Exponent, Poly, Univariate};
+use std::collections::HashMap;
 
 /// The images of a polynomial at a point, its square, its cube and so on, at one product per term.
 pub struct Progression<F: Field> {
     field: F,
-    /// For each term: its place in the image, its last value, and the value of its monomial at the point.
-    terms: Vec<(usize, F::Element, F::Element)>,
+    /// The terms that go to each place in the image. The ratio of each is the value of its monomial at the point.
+    sums: Vec<(usize, GeometricSum<F>)>,
     length: usize,
 }
 
@@ -16,19 +18,24 @@ impl<F: Field> Progression<F> {
     /// The variables that stay must be 1 at `point`, or lie past its end. `place` says where a term goes in an image.
     pub fn new(poly: &Poly<F>, point: &[F::Element], place: impl Fn(&[Exponent]) -> usize) -> Self {
         let field = poly.field().clone();
-        let term = |(exponents, value): (&[Exponent], &F::Element)| {
-            (
-                place(exponents),
-                value.clone(),
-                monomial_value(&field, exponents, point),
-            )
-        };
-        let terms: Vec<_> = poly.terms().map(term).collect();
-        let length = terms.iter().map(|term| term.0 + 1).max().unwrap_or(0);
+        let mut sums: Vec<(usize, GeometricSum<F>)> = Vec::new();
+        let mut numbers = HashMap::new();
+        // Neighbouring terms mostly go to one place.
+        let mut number = 0;
+        for ((exponents, value), ratio) in poly.terms().zip(monomial_values(&field, poly, point)) {
+            let place = place(exponents);
+            if sums.get(number).is_none_or(|last| last.0 != place) {
+                number = *numbers.entry(place).or_insert_with(|| {
+                    sums.push((place, GeometricSum::new()));
+                    sums.len() - 1
+                });
+            }
+            sums[number].1.push(value.clone(), ratio);
+        }
         Progression {
             field,
-            terms,
-            length,
+            length: sums.iter().map(|sum| sum.0 + 1).max().unwrap_or(0),
+            sums,
         }
     }
 
@@ -37,12 +44,19 @@ impl<F: Field> Progression<F> {
         Self::new(poly, point, |exponents| exponents[0] as usize)
     }
 
+    /// The next image as its entries, each after its place.
+    pub fn advance_sparsely(&mut self) -> Vec<(usize, F::Element)> {
+        let entries = self.sums.iter_mut();
+        entries
+            .map(|(place, sum)| (*place, sum.advance(&self.field)))
+            .collect()
+    }
+
     pub fn advance(&mut self) -> Univariate<F> {
         let field = &self.field;
         let mut image = vec![field.zero(); self.length];
-        for (place, value, ratio) in &mut self.terms {
-            *value = field.mul(value, ratio);
-            image[*place] = field.add(&image[*place], value);
+        for (place, sum) in &mut self.sums {
+            image[*place] = sum.advance(field);
         }
         Univariate::new(field, image)
     }

@@ -19,11 +19,11 @@ impl<F: Field> Poly<F> {
         ring: &Ring<G>,
         mut convert: impl FnMut(&F::Element) -> Option<G::Element>,
     ) -> Option<Poly<G>> {
-        let mut indices: Vec<usize> = (0..self.len()).collect();
-        if ring.order().rows() != self.ring.order().rows() {
-            indices.sort_by(|&a, &b| ring.order().compare(self.monomial(b), self.monomial(a)));
-        }
-        let mut converted = ring.zero();
+        let indices = match ring.order().rows() == self.ring.order().rows() {
+            true => (0..self.len()).collect(),
+            false => self.places_under(ring.order()),
+        };
+        let mut converted = Poly::with_capacity(ring, self.len());
         for index in indices {
             converted.push(self.monomial(index), convert(&self.coefficients[index])?);
         }
@@ -46,7 +46,7 @@ impl<F: Field> Poly<F> {
     }
 
     pub fn map_coefficients(&self, mut map: impl FnMut(&F::Element) -> F::Element) -> Self {
-        let mut mapped = self.ring.zero();
+        let mut mapped = Self::with_capacity(&self.ring, self.len());
         for (exponents, coefficient) in self.terms() {
             mapped.push(exponents, map(coefficient));
         }
@@ -55,18 +55,10 @@ impl<F: Field> Poly<F> {
 
     /// Replaces each exponent by `map(variable, exponent)`.
     pub(in crate::poly) fn map_exponents(&self, map: impl Fn(usize, Exponent) -> Exponent) -> Self {
-        let mapped = |exponents: &[Exponent]| -> Vec<Exponent> {
-            exponents
-                .iter()
-                .enumerate()
-                .map(|(variable, &exponent)| map(variable, exponent))
-                .collect()
-        };
-        Poly::from_terms(
-            self.ring(),
-            self.terms()
-                .map(|(exponents, value)| (mapped(exponents), value.clone())),
-        )
+        let variables = (0..self.ring.nvars()).cycle();
+        let mapped = variables.zip(&self.exponents);
+        let mapped = mapped.map(|(variable, &exponent)| map(variable, exponent));
+        Self::from_unsorted(&self.ring, mapped.collect(), self.coefficients.clone())
     }
 
     /// The same monomials with the next of `integers` as coefficients, in a ring with the same ordering.

@@ -45,21 +45,28 @@ impl<F: Field> Poly<F> {
         if let Some(quotient) = products::quotient(self, divisor, &bound) {
             return quotient;
         }
-        self.long_division(divisor, Some(&bound))
+        self.long_division(divisor, Some(&bound), |_| true)
             .map(|(quotient, _)| quotient)
+    }
+
+    /// [`Self::exact_quotient`] of a long polynomial, if that takes little more than reading it.
+    pub(in crate::poly) fn quick_quotient(&self, divisor: &Self) -> Option<Self> {
+        products::quick_quotient(self, divisor)
     }
 
     /// Quotient and remainder under a global ordering; `None` if the divisor is zero.
     pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
         debug_assert!(self.ring().order().is_global());
-        self.long_division(divisor, None)
+        self.long_division(divisor, None, |_| true)
     }
 
     /// Johnson's heap division. With `exact_within` it gives up at the first sign of a remainder.
-    fn long_division(
+    /// It also does at the first coefficient of the quotient that is not `affordable`.
+    pub(in crate::poly) fn long_division(
         &self,
         divisor: &Self,
         exact_within: Option<&[Exponent]>,
+        mut affordable: impl FnMut(&F::Element) -> bool,
     ) -> Option<(Self, Self)> {
         let (field, order) = (self.field(), self.ring().order());
         let lead_inverse = field.inverse(&divisor.lead_coefficient())?;
@@ -115,7 +122,8 @@ impl<F: Field> Poly<F> {
                             order,
                         });
                     }
-                    quotient.push(&shift, field.mul(&coefficient, &lead_inverse));
+                    let value = field.mul(&coefficient, &lead_inverse);
+                    affordable(&value).then(|| quotient.push(&shift, value))?;
                 }
                 _ if exact_within.is_some() => return None,
                 _ => remainder.push(&current, coefficient),
@@ -125,13 +133,15 @@ impl<F: Field> Poly<F> {
 
     /// The largest monomial that divides all terms; 1 for zero.
     pub fn monomial_content(&self) -> Vec<Exponent> {
-        let lowest = |variable: usize| {
-            self.monomials()
-                .map(|exponents| exponents[variable])
-                .min()
-                .unwrap_or(0)
+        let Some(mut lowest) = self.lead_monomial().map(<[_]>::to_vec) else {
+            return vec![0; self.ring().nvars()];
         };
-        (0..self.ring().nvars()).map(lowest).collect()
+        for exponents in self.monomials() {
+            for (lowest, exponent) in lowest.iter_mut().zip(exponents) {
+                *lowest = (*lowest).min(*exponent);
+            }
+        }
+        lowest
     }
 
     /// The quotient by a monomial that divides all terms.

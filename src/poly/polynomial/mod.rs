@@ -10,6 +10,7 @@ mod leading_vectors;
 mod power_size;
 mod products;
 mod signed_powers;
+mod sorting;
 mod substitution;
 mod term_sum;
 
@@ -84,13 +85,9 @@ impl<F: Field> Poly<F> {
     }
 
     /// [`Self::from_terms`] for terms whose monomials all differ.
-    fn from_distinct_terms(ring: &Ring<F>, mut terms: Vec<(Vec<Exponent>, F::Element)>) -> Self {
-        terms.sort_by(|a, b| ring.order().compare(&b.0, &a.0));
-        let mut poly = ring.zero();
-        terms
-            .into_iter()
-            .for_each(|(exponents, coefficient)| poly.push(&exponents, coefficient));
-        poly
+    fn from_distinct_terms(ring: &Ring<F>, terms: Vec<(Vec<Exponent>, F::Element)>) -> Self {
+        let (monomials, coefficients): (Vec<_>, _) = terms.into_iter().unzip();
+        Self::from_unsorted(ring, monomials.concat(), coefficients)
     }
 
     /// Appends a term smaller than all present. A zero coefficient is dropped.

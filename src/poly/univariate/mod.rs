@@ -99,6 +99,11 @@ impl<F: Field> Univariate<F> {
         &self.coefficients
     }
 
+    /// The same as a sized type, which alone can be recognised as a row of residues.
+    pub(super) fn as_row(&self) -> &Vec<F::Element> {
+        &self.coefficients
+    }
+
     pub fn into_coefficients(self) -> Vec<F::Element> {
         self.coefficients
     }

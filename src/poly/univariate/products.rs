@@ -15,7 +15,7 @@ fn karatsuba_length<F: Field>() -> usize {
 }
 
 /// The exact sum of the products, as the sums of their low and high halves.
-#[multiversion::multiversion(targets("x86_64+avx2"))]
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn split_dot(a: &[u32], b: &[u32]) -> (u64, u64) {
     // No iterator adapter: one that is not inlined would miss the vector instructions.
     let length = if a.len() < b.len() { a.len() } else { b.len() };

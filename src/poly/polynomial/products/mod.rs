@@ -1,6 +1,7 @@
 //! Products and exact quotients of long commutative polynomials. This file chooses the route.
 
 mod integer_box;
+mod integer_cells;
 mod monomial_box;
 mod packed;
 mod packed_quotient;
@@ -19,6 +20,15 @@ const FEWEST_TERMS: usize = 6;
 const CELLS_PER_PAIR: usize = 2;
 /// A box pays up to this many cells for each term that is divided.
 const CELLS_PER_TERM: usize = 128;
+
+/// A division on the off chance pays from this many terms on, and may take this many times their size.
+const FEWEST_TERMS_TO_TRY: usize = 128;
+const WORK_PER_WORD: usize = 16;
+
+fn size<F: Field>(poly: &Poly<F>) -> usize {
+    let values = poly.coefficients().iter();
+    values.map(|value| poly.field().size(value)).sum()
+}
 
 fn are_long<F: Field>(a: &Poly<F>, b: &Poly<F>) -> bool {
     a.len().min(b.len()) >= FEWEST_TERMS && a.ring().is_commutative()
@@ -68,6 +78,9 @@ pub fn product<F: Field>(a: &Poly<F>, b: &Poly<F>, ctx: &Context) -> Result<Opti
         (Some(layout), Some((field, left)), Some((_, right))) => {
             residue_box::product(field, (a, left), (b, right), &layout, ctx).map(Some)
         }
+        (None, Some((field, left)), Some((_, right))) => {
+            packed::residue_product(field, (a, left), (b, right), ctx)
+        }
         _ => packed::product(a, b, ctx),
     }
 }
@@ -96,5 +109,23 @@ pub fn quotient<F: Field>(
             ));
         }
     }
-    packed_quotient::quotient(multiple, divisor, degrees)
+    packed_quotient::quotient(multiple, divisor, degrees, usize::MAX)
+}
+
+/// The exact quotient, if there is one and it comes cheaply.
+pub fn quick_quotient<F: Field>(multiple: &Poly<F>, divisor: &Poly<F>) -> Option<Poly<F>> {
+    if multiple.len() < FEWEST_TERMS_TO_TRY.max(divisor.len()) {
+        return None;
+    }
+    // The least terms multiply, as the greatest do.
+    if !monomial::divides(divisor.lead_monomial()?, multiple.lead_monomial()?)
+        || !monomial::divides(
+            divisor.monomials().next_back()?,
+            multiple.monomials().next_back()?,
+        )
+    {
+        return None;
+    }
+    let degrees = monomial::quotient(&multiple.degrees(), &divisor.degrees())?;
+    packed_quotient::quotient(multiple, divisor, &degrees, WORK_PER_WORD * size(multiple))?
 }

@@ -3,7 +3,7 @@
 //! The product is made in slices from its leading term down. A slice is gathered in a hash table
 //! that fits the cache, and sorted there, so nothing but the result grows with the operands.
 
-use crate::arith::{Context, Field, Integer, Random, Rational, Result};
+use crate::arith::{Context, Field, Integer, PrimeField, Random, Rational, Result};
 use crate::poly::polynomial::integer_coefficients;
 use crate::poly::{Number, Poly};
 use dashu_int::ops::BitTest;
@@ -15,7 +15,7 @@ const SLICE_PAIRS_PER_TERM: usize = 8;
 const SAMPLES_PER_SLICE: usize = 8;
 
 /// The weights of a monomial under the rows of the ordering, less their least values, as digits of one number.
-type Key = u128;
+pub type Key = u128;
 
 /// The decreasing keys of both factors; `None` if those of the product would not fit.
 fn keys<F: Field>(factors: [&Poly<F>; 2]) -> Option<[Vec<Key>; 2]> {
@@ -59,19 +59,31 @@ fn slice_ends([left, right]: &[Vec<Key>; 2]) -> Vec<Key> {
 }
 
 /// A monomial of the product, with one pair of terms that gives it.
-struct Entry<S> {
-    key: Key,
-    pair: [u32; 2],
-    sum: S,
+pub struct Entry<S> {
+    pub key: Key,
+    pub pair: [u32; 2],
+    pub sum: S,
 }
 
-struct Slice<S> {
-    entries: Vec<Entry<S>>,
+pub struct Slice<S> {
+    pub entries: Vec<Entry<S>>,
     /// Open addressing; a slot holds the index of an entry plus one, or 0.
     slots: Vec<u32>,
 }
 
 impl<S: Clone> Slice<S> {
+    pub fn new() -> Self {
+        Slice {
+            entries: Vec::new(),
+            slots: Vec::new(),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.entries.clear();
+        self.slots.fill(0);
+    }
+
     #[inline(always)]
     fn slot_of(&self, key: Key) -> usize {
         const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -86,7 +98,7 @@ impl<S: Clone> Slice<S> {
     }
 
     /// Keeps three quarters of the slots free, even after this many more entries.
-    fn reserve(&mut self, more: usize) {
+    pub fn reserve(&mut self, more: usize) {
         let needed = 4 * (self.entries.len() + more);
         if needed > self.slots.len() {
             self.slots = vec![0; needed.next_power_of_two()];
@@ -97,15 +109,16 @@ impl<S: Clone> Slice<S> {
         }
     }
 
+    /// The place of the entry with this key. A new one has this pair, and `start` as its sum.
     #[inline(always)]
-    fn sum_at(&mut self, key: Key, pair: [u32; 2], zero: &S) -> &mut S {
+    pub fn place_of(&mut self, key: Key, pair: [u32; 2], start: &S) -> usize {
         let slot = self.slot_of(key);
         if self.slots[slot] == 0 {
-            let sum = zero.clone();
+            let sum = start.clone();
             self.entries.push(Entry { key, pair, sum });
             self.slots[slot] = self.entries.len() as u32;
         }
-        &mut self.entries[self.slots[slot] as usize - 1].sum
+        self.slots[slot] as usize - 1
     }
 }
 
@@ -121,10 +134,7 @@ fn gather<F: Field, S: Clone>(
         return Ok(None);
     };
     let (mut product, mut exponents) = (a.ring().zero(), Vec::new());
-    let mut slice = Slice {
-        entries: Vec::new(),
-        slots: Vec::new(),
-    };
+    let mut slice = Slice::new();
     // For each term of `a`, the first term of `b` that it has yet to meet.
     let mut cursors = vec![0; a.len()];
     let [left, right] = &keys;
@@ -141,8 +151,8 @@ fn gather<F: Field, S: Clone>(
             ctx.spend(count)?;
             slice.reserve(count);
             for (column, other) in (*cursor..).zip(&right[*cursor..*cursor + count]) {
-                let sum = slice.sum_at(key + other, [row as u32, column as u32], &zero);
-                add(sum, row, column);
+                let place = slice.place_of(key + other, [row as u32, column as u32], &zero);
+                add(&mut slice.entries[place].sum, row, column);
             }
             *cursor += count;
         }
@@ -167,6 +177,20 @@ pub fn product<F: Field>(a: &Poly<F>, b: &Poly<F>, ctx: &Context) -> Result<Opti
     let add =
         |sum: &mut _, row: usize, column: usize| field.add_product(sum, &left[row], &right[column]);
     gather([a, b], field.zero(), add, |sum| sum, ctx)
+}
+
+/// The same modulo a prime. Each sum stays below `p * 2^32`, so one more product always fits.
+pub fn residue_product<F: Field>(
+    field: PrimeField,
+    (a, left): (&Poly<F>, Vec<u32>),
+    (b, right): (&Poly<F>, Vec<u32>),
+    ctx: &Context,
+) -> Result<Option<Poly<F>>> {
+    let add = |sum: &mut u64, row: usize, column: usize| {
+        let total = *sum + u64::from(left[row]) * u64::from(right[column]);
+        *sum = total.min(total.wrapping_sub(u64::from(field.prime()) << 32));
+    };
+    gather([a, b], 0, add, |sum| a.field().int(sum as i64), ctx)
 }
 
 /// The same over Q, in integers unless a common denominator would make them much longer than the fractions.

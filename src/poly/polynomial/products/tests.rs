@@ -1,7 +1,7 @@
 //! Every route against products that are summed term by term.
 
 use crate::arith::{Context, Field, Integer, Random};
-use crate::poly::testing::{random_operand, ring, rings_over_all_fields};
+use crate::poly::testing::{poly, random_operand, ring, rings_over_all_fields};
 use crate::poly::{Poly, TermSum};
 
 fn check(a: &Poly, b: &Poly) {
@@ -11,6 +11,11 @@ fn check(a: &Poly, b: &Poly) {
     let product = sum.finish();
     assert!(a.checked_mul(b, &ctx).unwrap() == product, "in {ring}");
     assert!(product.exact_quotient(b).as_ref() == Some(a), "in {ring}");
+    assert!(
+        product
+            .quick_quotient(b)
+            .is_none_or(|quotient| quotient == *a)
+    );
     assert!((&product + &ring.one()).exact_quotient(b).is_none());
 }
 
@@ -43,10 +48,10 @@ fn long_products_agree_under_every_kind_of_ordering() {
 fn coefficients_of_every_length_agree() {
     let (ring, mut random) = (ring("0", "x,y,z", "dp"), Random::new(3));
     let field = ring.field();
-    for bits in [30, 56, 57, 58, 59, 60, 63, 200] {
-        for has_denominators in [false, true] {
+    for bits in [30, 56, 57, 58, 59, 60, 63, 114, 200, 700] {
+        for (has_denominators, degree) in [(false, 4), (false, 20), (true, 20)] {
             let [a, b] = [(); 2].map(|()| {
-                random_operand(&ring, 30, 20, &mut random).map_coefficients(|value| {
+                random_operand(&ring, 30, degree, &mut random).map_coefficients(|value| {
                     let large = field.integer(&((Integer::ONE << bits) - random.below(99)));
                     match has_denominators {
                         true => field.div(value, &large).unwrap(),
@@ -70,4 +75,18 @@ fn monomials_too_long_to_pack_are_multiplied_all_the_same() {
             .is_none()
     );
     check(&a, &b);
+}
+
+#[test]
+fn a_quotient_may_have_longer_coefficients_than_its_dividend() {
+    let (ring, ctx) = (ring("0", "x,y", "dp"), Context::default());
+    let power = |text, exponent| poly(&ring, text).pow(exponent, &ctx).unwrap();
+    check(&power("(x+y)*(x^2+y^2)*(x^4+y^4)", 60), &power("x-y", 60));
+}
+
+#[test]
+fn a_long_sparse_multiple_is_divided_at_once() {
+    let (ring, mut random) = (ring("0", "a,b,c,d", "dp"), Random::new(5));
+    let [a, b] = [90, 3].map(|terms| random_operand(&ring, terms, 50, &mut random));
+    assert!((&a * &b).quick_quotient(&b) == Some(a));
 }
