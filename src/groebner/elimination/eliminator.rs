@@ -1,6 +1,7 @@
 //! Takes a matrix to its goal a batch at a time, with the inner loops of any field.
 
-use super::{Eliminate, Goal, Matrix, Outcome, Row, RowView, SparseRow};
+use super::buffer::{Batch, Buffer};
+use super::{Eliminate, Goal, Matrix, Outcome, Row, RowView, SparseRow, side_by_side, threads_for};
 use crate::arith::{Context, Result};
 
 /// The new rows of an echelon form, and for each given row whether it added one.
@@ -19,20 +20,15 @@ pub enum Screening {
 struct Eliminator<'a, F: Eliminate> {
     field: &'a F,
     pivots: Vec<RowView<'a, F::Element>>,
-    used_pivots: Vec<bool>,
+    width: usize,
     /// The columns that lead no pivot.
     free: Vec<u32>,
-    buffer: Vec<F::Column>,
+    /// One for each thread.
+    buffers: Vec<Buffer<F>>,
     ctx: &'a Context,
 }
 
-/// Rows over a common list of columns.
-struct Batch<E> {
-    columns: Vec<u32>,
-    rows: Vec<Vec<E>>,
-}
-
-fn views<'a, E>(rows: &'a [Row], registers: &'a [Vec<E>]) -> Vec<RowView<'a, E>> {
+pub(super) fn views<'a, E>(rows: &'a [Row], registers: &'a [Vec<E>]) -> Vec<RowView<'a, E>> {
     rows.iter()
         .map(|row| {
             (
@@ -58,13 +54,14 @@ pub(in crate::groebner) fn eliminate<F: Eliminate>(
     let free = (0..matrix.width as u32)
         .filter(|column| leads.next_if_eq(column).is_none())
         .collect();
-    let buffer = vec![field.empty_column(); matrix.width + 1];
+    let threads = threads_for(matrix.size(), ctx).min(rows.len().div_ceil(F::BATCH));
+    let buffer = |_| Buffer::new(field, matrix.width, pivots.len());
     let mut eliminator = Eliminator {
         field,
-        used_pivots: vec![false; pivots.len()],
+        buffers: (0..threads.max(1)).map(buffer).collect(),
         pivots,
+        width: matrix.width,
         free,
-        buffer,
         ctx,
     };
     let (rows, useful_rows) = match matrix.goal {
@@ -72,60 +69,40 @@ pub(in crate::groebner) fn eliminate<F: Eliminate>(
         Goal::Remainders => (eliminator.remainders(&rows)?, vec![true; rows.len()]),
         Goal::Tails => (eliminator.tails(&rows)?, vec![true; rows.len()]),
     };
+    let is_used =
+        |pivot: usize| (eliminator.buffers.iter()).any(|buffer| buffer.used_pivots[pivot]);
     Ok(Outcome {
         rows,
-        used_pivots: eliminator.used_pivots,
+        used_pivots: (0..matrix.pivots.len()).map(is_used).collect(),
         useful_rows,
     })
 }
 
 impl<F: Eliminate> Eliminator<'_, F> {
-    /// Reduces one batch by the matrix's pivots from `first_pivot` on, and then by `found`.
-    fn reduce(
+    /// Puts a batch into each buffer, and reduces them side by side: by the pivots, and then by `found`.
+    fn load(
         &mut self,
         rows: &[RowView<F::Element>],
-        first_pivot: usize,
+        found: &[SparseRow<F::Element>],
+    ) -> Result<()> {
+        let (field, pivots) = (self.field, &self.pivots);
+        let buffers = &mut self.buffers[..rows.len().div_ceil(F::BATCH)];
+        side_by_side(buffers, self.ctx, |index, buffer, ctx| {
+            let rest = &rows[index * F::BATCH..];
+            buffer.load(field, &rest[..rest.len().min(F::BATCH)], pivots, ctx)?;
+            buffer.reduce(field, found, ctx)
+        })?;
+        Ok(())
+    }
+
+    /// The batch in one buffer, reduced by these rows too.
+    fn unload(
+        &mut self,
+        index: usize,
         found: &[SparseRow<F::Element>],
     ) -> Result<Batch<F::Element>> {
-        let field = self.field;
-        rows.iter()
-            .enumerate()
-            .for_each(|(lane, row)| field.load(&mut self.buffer, lane, *row));
-        let start = rows
-            .iter()
-            .flat_map(|(columns, _)| columns.iter().min())
-            .min()
-            .copied()
-            .unwrap_or(u32::MAX);
-        let first_pivot = first_pivot.max(
-            self.pivots
-                .partition_point(|(columns, _)| columns[0] < start),
-        );
-        field.sweep(
-            &mut self.buffer,
-            &self.pivots[first_pivot..],
-            &mut self.used_pivots[first_pivot..],
-            self.ctx,
-        )?;
-        let found: Vec<_> = found.iter().map(SparseRow::view).collect();
-        field.sweep(
-            &mut self.buffer,
-            &found,
-            &mut vec![false; found.len()],
-            self.ctx,
-        )?;
-        let mut batch = Batch {
-            columns: Vec::new(),
-            rows: vec![Vec::new(); rows.len()],
-        };
-        for &column in &self.free[self.free.partition_point(|&column| column < start)..] {
-            if field.unload(&mut self.buffer[column as usize], &mut batch.rows) {
-                batch.columns.push(column);
-            }
-        }
-        let discarded = self.buffer.len() - 1;
-        self.buffer[discarded] = field.empty_column();
-        Ok(batch)
+        self.buffers[index].reduce(self.field, found, self.ctx)?;
+        Ok(self.buffers[index].unload(self.field, &self.free))
     }
 
     fn sparse(&self, columns: &[u32], row: Vec<F::Element>) -> SparseRow<F::Element> {
@@ -133,6 +110,12 @@ impl<F: Eliminate> Eliminator<'_, F> {
             .iter()
             .filter(|entry| !self.field.is_zero(entry))
             .count();
+        if length == row.len() {
+            return SparseRow {
+                columns: columns.to_vec(),
+                coefficients: row,
+            };
+        }
         let mut sparse = (Vec::with_capacity(length), Vec::with_capacity(length));
         sparse.extend(
             columns
@@ -149,14 +132,13 @@ impl<F: Eliminate> Eliminator<'_, F> {
 
     fn remainders(&mut self, rows: &[RowView<F::Element>]) -> Result<Vec<SparseRow<F::Element>>> {
         let mut remainders = Vec::new();
-        for rows in rows.chunks(F::BATCH) {
-            let batch = self.reduce(rows, 0, &[])?;
-            remainders.extend(
-                batch
-                    .rows
-                    .into_iter()
-                    .map(|row| self.sparse(&batch.columns, row)),
-            );
+        for rows in rows.chunks(F::BATCH * self.buffers.len()) {
+            self.load(rows, &[])?;
+            for index in 0..rows.len().div_ceil(F::BATCH) {
+                let batch = self.unload(index, &[])?;
+                let rows = batch.rows.into_iter();
+                remainders.extend(rows.map(|row| self.sparse(&batch.columns, row)));
+            }
         }
         Ok(remainders)
     }
@@ -191,28 +173,26 @@ impl<F: Eliminate> Eliminator<'_, F> {
                     .chain(found.iter().map(SparseRow::view))
                     .collect();
                 self.field
-                    .independent_rows(self.buffer.len() - 1, &pivots, group, self.ctx)?
+                    .independent_rows(self.width, &pivots, group, self.ctx)?
             } else {
                 None
             };
-            for indices in screened
-                .unwrap_or_else(|| (0..group.len()).collect())
-                .chunks(F::BATCH)
-            {
-                let mut batch = self.reduce(
-                    &indices
-                        .iter()
-                        .map(|&index| group[index])
-                        .collect::<Vec<_>>(),
-                    0,
+            let chosen = screened.unwrap_or_else(|| (0..group.len()).collect());
+            for indices in chosen.chunks(F::BATCH * self.buffers.len()) {
+                let known = found.len();
+                self.load(
+                    &Vec::from_iter(indices.iter().map(|&index| group[index])),
                     &found,
                 )?;
-                self.reduce_within(&mut batch.rows)?;
-                for (row, index) in batch.rows.into_iter().zip(indices) {
-                    let row = self.sparse(&batch.columns, row);
-                    if !row.columns.is_empty() {
-                        useful[number * GROUP + index] = true;
-                        found.push(row);
+                for (buffer, indices) in indices.chunks(F::BATCH).enumerate() {
+                    let mut batch = self.unload(buffer, &found[known..])?;
+                    self.reduce_within(&mut batch.rows)?;
+                    for (row, index) in batch.rows.into_iter().zip(indices) {
+                        let row = self.sparse(&batch.columns, row);
+                        if !row.columns.is_empty() {
+                            useful[number * GROUP + index] = true;
+                            found.push(row);
+                        }
                     }
                 }
             }
@@ -261,11 +241,9 @@ impl<F: Eliminate> Eliminator<'_, F> {
         }
         for start in (0..count).step_by(F::BATCH).rev() {
             let (rows, later) = found[start..].split_at_mut(F::BATCH.min(count - start));
-            let mut batch = self.reduce(
-                &rows.iter().map(SparseRow::view).collect::<Vec<_>>(),
-                self.pivots.len(),
-                later,
-            )?;
+            let views = Vec::from_iter(rows.iter().map(SparseRow::view));
+            self.buffers[0].load(self.field, &views, &[], self.ctx)?;
+            let mut batch = self.unload(0, later)?;
             self.reduce_within(&mut batch.rows)?;
             rows.iter_mut()
                 .zip(batch.rows)

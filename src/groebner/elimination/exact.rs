@@ -1,6 +1,6 @@
 //! The inner loops in any field, one row at a time.
 
-use super::{Eliminate, RowView};
+use super::{Batch, Eliminate, RowView};
 use crate::arith::{Context, Field, Result};
 use crate::groebner::lifting::CubicField;
 use crate::poly::Coefficients;
@@ -62,11 +62,18 @@ impl<F: RowByRow> Eliminate for F {
         Ok(())
     }
 
-    fn unload(&self, column: &mut F::Element, rows: &mut [Vec<F::Element>]) -> bool {
-        let is_present = !self.is_zero(column);
-        if is_present {
-            rows[0].push(std::mem::replace(column, self.zero()));
+    fn unload(
+        &self,
+        buffer: &mut [F::Element],
+        columns: &[u32],
+        _count: usize,
+    ) -> Batch<F::Element> {
+        let is_present = |column: &u32| !self.is_zero(&buffer[*column as usize]);
+        let columns = Vec::from_iter(columns.iter().copied().filter(is_present));
+        let take = |&column: &u32| std::mem::replace(&mut buffer[column as usize], self.zero());
+        Batch {
+            rows: vec![columns.iter().map(take).collect()],
+            columns,
         }
-        is_present
     }
 }

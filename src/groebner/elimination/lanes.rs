@@ -1,5 +1,5 @@
 //! The two innermost loops of F4: one sparse row against eight dense ones, modulo a prime.
-//! Compilers do not vectorise them reliably, so there is a version in AVX2, chosen at run time.
+//! Compilers do not vectorise them reliably, so there are versions in AVX2 and AVX-512, chosen at run time.
 
 use super::RowView;
 use crate::arith::PrimeField;
@@ -32,6 +32,16 @@ impl Lanes {
 
 /// Adds the row times each factor to that factor's lane.
 pub fn scatter(prime: u32, buffer: &mut [Lanes], factors: &Residues, row: RowView<u32>) {
+    #[cfg(target_arch = "x86_64")]
+    if super::avx512::is_available() {
+        let factors = super::avx512::register(factors.map(u64::from));
+        // SAFETY: the processor has AVX-512.
+        return unsafe { super::avx512::scatter(prime, buffer, factors, row) };
+    }
+    narrow_scatter(prime, buffer, factors, row);
+}
+
+fn narrow_scatter(prime: u32, buffer: &mut [Lanes], factors: &Residues, row: RowView<u32>) {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has AVX2.
@@ -188,7 +198,7 @@ mod tests {
             let expected = values.map(|value| field.mul(&value, &total));
             assert_eq!(gather(&field, &[values], row), expected);
             assert_eq!(portable::gather(&[values], row).reduced(&field), expected);
-            for version in [scatter, portable::scatter] {
+            for version in [scatter, narrow_scatter, portable::scatter] {
                 let mut buffer = [Lanes::EMPTY];
                 version(field.prime(), &mut buffer, &values, row);
                 assert_eq!(buffer[0].take(&field).unwrap_or_default(), expected);

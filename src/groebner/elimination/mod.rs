@@ -1,18 +1,54 @@
 //! Gaussian elimination on the sparse matrices of F4.
 //!
 //! Rows are reduced a batch at a time in a dense buffer. Modulo a prime the rows of a batch share
-//! each pass over a pivot, in vector instructions.
+//! each pass over a pivot, in vector instructions. Threads share the batches of a large matrix.
 
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod buffer;
 mod eliminator;
 mod exact;
+mod forms;
 mod lanes;
 mod modular;
 mod sketch;
+#[cfg(test)]
+mod tests;
 
 pub(super) use eliminator::{Screening, eliminate};
 
 use super::workspace::Register;
 use crate::arith::{Context, Field, Result};
+use buffer::Batch;
+use std::sync::{Mutex, PoisonError};
+
+/// A pass over fewer entries takes less time than starting a thread.
+const ENTRIES_FOR_THREADS: usize = 1 << 19;
+
+/// How many threads share the passes over this many entries.
+fn threads_for(entries: usize, ctx: &Context) -> usize {
+    ctx.threads().min(1 + entries / ENTRIES_FOR_THREADS)
+}
+
+/// Does `work` on each item with its index, on a thread for each.
+fn side_by_side<T: Send, U: Send>(
+    items: &mut [T],
+    ctx: &Context,
+    work: impl Fn(usize, &mut T, &Context) -> Result<U> + Sync,
+) -> Result<Vec<U>> {
+    if let [item] = items {
+        return Ok(vec![work(0, item, ctx)?]);
+    }
+    let tasks = Vec::from_iter(items.iter_mut().map(Mutex::new).enumerate());
+    let outcomes = super::lifting::in_parallel(&tasks, ctx, |(index, item), ctx| {
+        work(
+            *index,
+            &mut item.lock().unwrap_or_else(PoisonError::into_inner),
+            ctx,
+        )
+    });
+    outcomes.into_iter().collect()
+}
 
 /// A row's coefficients are the first entries of its register, which many rows share.
 #[derive(Clone)]
@@ -83,7 +119,7 @@ pub(super) trait Eliminate: Field {
     /// How many rows make a batch.
     const BATCH: usize;
     /// One column of the buffer: an entry for each row of the batch.
-    type Column: Clone;
+    type Column: Clone + Send;
 
     fn empty_column(&self) -> Self::Column;
 
@@ -98,8 +134,13 @@ pub(super) trait Eliminate: Field {
         ctx: &Context,
     ) -> Result<()>;
 
-    /// Empties the column onto the ends of the rows, unless it is zero.
-    fn unload(&self, column: &mut Self::Column, rows: &mut [Vec<Self::Element>]) -> bool;
+    /// Empties these columns of the buffer, and gives those that are not zero in its first `count` rows.
+    fn unload(
+        &self,
+        buffer: &mut [Self::Column],
+        columns: &[u32],
+        count: usize,
+    ) -> Batch<Self::Element>;
 
     /// The first rows that are independent modulo the pivots, if the field can find them cheaply.
     fn independent_rows(

@@ -1,7 +1,9 @@
 //! The inner loops modulo a prime, eight rows at a time.
 
-use super::lanes::{LANES, Lanes, scatter};
-use super::{Eliminate, RowView};
+#[cfg(target_arch = "x86_64")]
+use super::avx512;
+use super::lanes::{LANES, Lanes, Residues, scatter};
+use super::{Batch, Eliminate, RowView};
 use crate::arith::{Context, Field, PrimeField, Result};
 
 fn sweep_lanes(
@@ -10,6 +12,11 @@ fn sweep_lanes(
     pivots: &[RowView<u32>],
     used: &mut [bool],
 ) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    if avx512::is_available() {
+        // SAFETY: the processor has AVX-512.
+        return unsafe { avx512::sweep(field.prime(), buffer, pivots, used) };
+    }
     let mut work = 0;
     for ((columns, coefficients), used) in pivots.iter().zip(used) {
         let Some(residues) = buffer[columns[0] as usize].take(field) else {
@@ -26,6 +33,21 @@ fn sweep_lanes(
         );
     }
     work
+}
+
+/// Empties these columns, and gives the residues of those that are not zero.
+fn take_lanes(
+    field: &PrimeField,
+    buffer: &mut [Lanes],
+    columns: &[u32],
+) -> (Vec<u32>, Vec<Residues>) {
+    #[cfg(target_arch = "x86_64")]
+    if avx512::is_available() {
+        // SAFETY: the processor has AVX-512.
+        return unsafe { avx512::take(field.prime(), buffer, columns) };
+    }
+    let take = |&column: &u32| Some((column, buffer[column as usize].take(field)?));
+    columns.iter().filter_map(take).unzip()
 }
 
 impl Eliminate for PrimeField {
@@ -57,16 +79,13 @@ impl Eliminate for PrimeField {
         parts.try_for_each(|(pivots, used)| ctx.spend(sweep_lanes(self, buffer, pivots, used)))
     }
 
-    #[inline]
-    fn unload(&self, column: &mut Lanes, rows: &mut [Vec<u32>]) -> bool {
-        column
-            .take(self)
-            .map(|residues| {
-                rows.iter_mut()
-                    .zip(residues)
-                    .for_each(|(row, residue)| row.push(residue))
-            })
-            .is_some()
+    fn unload(&self, buffer: &mut [Lanes], columns: &[u32], count: usize) -> Batch<u32> {
+        let (columns, values) = take_lanes(self, buffer, columns);
+        let row = |lane: usize| values.iter().map(|residues| residues[lane]).collect();
+        Batch {
+            columns,
+            rows: (0..count).map(row).collect(),
+        }
     }
 
     fn independent_rows(

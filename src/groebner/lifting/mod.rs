@@ -15,6 +15,7 @@ mod vector_lift;
 pub use cubic::CubicField;
 pub use evaluator::Evaluator;
 pub use functions::MAX_PARAMETER_VALUES;
+pub(super) use sampler::in_parallel;
 pub use specialization::Specialization;
 
 use crate::arith::{Context, Error, Field, Progress, Random, Result};
