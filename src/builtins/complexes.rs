@@ -1,7 +1,7 @@
 //! What the library needs for complexes of free modules.
 
 use crate::algebra::{self, Extent, Matrix, Submodule};
-use crate::groebner::HilbertSeries;
+use crate::groebner::{Detail, HilbertSeries};
 use crate::lang::{Builtin, Call, Error, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -12,6 +12,10 @@ If low is given, the maps are right only up to terms that lower the weight by mo
     Builtin::new("resolution_modules", 3..=3, resolution_modules, "resolution_modules(M, length, keeps_generators)
 The maps of resolution(M) as modules: that many, or all if the length is 0. If keeps_generators is true, the first has
 the generators as they are given.").library_only(),
+    Builtin::new("schreyer_modules", 3..=3, schreyer_modules, "schreyer_modules(M, length, terms)
+The maps of Schreyer's resolution as modules: that many, or all if the length is 0. If terms is 1 or 2, each relation
+has only so many. [] unless M is a commutative standard basis with no zero, and is homogeneous or the ordering
+global.").library_only(),
     Builtin::new("betti_degrees", 3..=3, betti_degrees, "betti_degrees(M, weights, length)
 For each of that many maps of a minimal resolution of a homogeneous M, the degrees of its columns.").library_only(),
     Builtin::new("restricted_map", 4..=4, restricted_map, "restricted_map(M, sources, targets, r)
@@ -54,6 +58,19 @@ fn resolution_modules(call: &mut Call) -> Result<Value> {
     };
     let maps = call.submodule(0)?.resolution_to(extent, call.ctx())?;
     Ok(Value::list(maps.into_iter().map(Value::module)))
+}
+
+fn schreyer_modules(call: &mut Call) -> Result<Value> {
+    let detail = match call.int(2)? {
+        1 => Detail::Lead,
+        2 => Detail::Pair,
+        _ => Detail::Whole,
+    };
+    let (module, length) = (call.submodule(0)?, length(call, 1)?);
+    let maps = module.schreyer_resolution(length, detail, call.ctx())?;
+    Ok(Value::list(
+        maps.unwrap_or_default().into_iter().map(Value::module),
+    ))
 }
 
 fn betti_degrees(call: &mut Call) -> Result<Value> {

@@ -36,7 +36,7 @@ pub use hilbert::HilbertSeries;
 pub use krylov::{first_dependence, minimal_polynomial};
 pub use mora::weak_normal_form;
 pub use reduction::{normal_forms, remainders};
-pub use resolution::{Request, minimal_multipliers};
+pub use resolution::{Detail, Request, minimal_multipliers, schreyer_relations};
 pub use setting::{Setting, Term, divides};
 pub use staircase::{LONGEST_LIST, Staircase, without_multiples};
 pub use unfinished::{Until, unfinished_basis};

@@ -51,7 +51,9 @@ fn reordered(vectors: &[Vector], ring: &Ring) -> Vec<Vector> {
 
 fn reordered_sparse(mut vectors: Vec<SparseVector>, ring: &Ring) -> Vec<SparseVector> {
     for (_, entry) in vectors.iter_mut().flatten() {
-        *entry = entry.reordered(ring);
+        if !entry.ring().is(ring) {
+            *entry = entry.reordered(ring);
+        }
     }
     vectors
 }

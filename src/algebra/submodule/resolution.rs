@@ -2,7 +2,7 @@
 
 use super::{Submodule, Vector, is_zero};
 use crate::arith::{Context, Error, Result};
-use crate::groebner::{self, SparseVector};
+use crate::groebner::{self, Detail, SparseVector};
 use crate::poly::{Block, TermOrder};
 
 /// A few milliseconds. Relations that are found one level at a time are in echelon form, and so read best.
@@ -41,6 +41,9 @@ pub(super) struct Graded {
 impl Submodule {
     /// Some of the generators, which still generate: fewest if the module is graded or the ordering local.
     pub fn minimal_generators(&self, ctx: &Context) -> Result<Self> {
+        if let Some(fewest) = self.minimal_terms(ctx)? {
+            return Ok(fewest);
+        }
         let by_relations = |ctx: &Context| {
             let relations = self.syzygies(ctx)?;
             ctx.spend(relations.rank * relations.generators.len())?;
@@ -98,6 +101,27 @@ impl Submodule {
         }
         levels.truncate(extent.length);
         Ok(self.maps(levels.iter().map(|level| sparse_level(level)).collect()))
+    }
+
+    /// Schreyer's resolution, which starts with the generators as they are. `None` unless they are a standard basis
+    /// with no zero in a commutative ring, and are homogeneous or the ordering global.
+    pub fn schreyer_resolution(
+        &self,
+        length: usize,
+        detail: Detail,
+        ctx: &Context,
+    ) -> Result<Option<Vec<Self>>> {
+        let (ring, basis) = (&self.ring, self.generators.sparse());
+        if basis.is_empty()
+            || basis.iter().any(Vec::is_empty)
+            || !ring.is_commutative()
+            || !ring.order().is_global() && self.as_graded()?.is_none()
+        {
+            return Ok(None);
+        }
+        let later =
+            groebner::schreyer_relations(ring, &self.setting(), &basis, length, detail, ctx)?;
+        Ok(later.map(|later| self.maps([basis.into_owned()].into_iter().chain(later).collect())))
     }
 
     /// The degrees of the generators on each level of a minimal resolution, up to this length,

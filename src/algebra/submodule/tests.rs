@@ -3,7 +3,7 @@
 use super::extended::Extended;
 use super::{Extent, Submodule};
 use crate::arith::{Context, Random};
-use crate::groebner::SparseVector;
+use crate::groebner::{Detail, SparseVector};
 use crate::poly::testing::{random_operand, ring, with_minpoly};
 use crate::poly::{Poly, Ring, monomial};
 
@@ -118,4 +118,67 @@ fn pairs_give_all_relations_among_terms() {
                 .unwrap()
         );
     }
+}
+
+#[test]
+fn schreyers_resolution_of_any_standard_basis_is_exact() {
+    let mut random = Random::new(3);
+    for (field, order) in [
+        ("0", "dp"),
+        ("3", "lp"),
+        ("32003", "ds"),
+        ("0,a", "wp(2,1,3)"),
+    ] {
+        let ring = ring(field, "x,y,z", order);
+        for round in 0..12 {
+            let ctx = Context::default().with_certifying(round % 3 == 2);
+            let given = match round % 2 == 0 && ring.order().is_global() {
+                true => Submodule::ideal(
+                    &ring,
+                    [(); 3].map(|()| random_operand(&ring, 2, 3, &mut random)),
+                ),
+                false => random_module(&ring, 1 + round / 2 % 2, &mut random),
+            };
+            // Neither monic, nor sorted, nor minimal.
+            let mut basis = given.standard_basis(&ctx).unwrap().to_vec();
+            let factor = &ring.variable(1) * &ring.int(2);
+            basis.push(basis[0].iter().map(|entry| entry * &factor).collect());
+            let turn = round % basis.len();
+            basis.rotate_left(turn);
+            let mut expected = Submodule::new(&ring, given.rank, basis);
+            let maps = expected.schreyer_resolution(usize::MAX, Detail::Whole, &ctx);
+            let ctx = Context::default();
+            for map in maps.unwrap().unwrap() {
+                assert!(
+                    map.same_as(&expected, &ctx).unwrap(),
+                    "round {round} in {ring}"
+                );
+                expected = general_syzygies(&map, &ctx);
+            }
+            assert!(expected.generators.is_empty());
+        }
+    }
+}
+
+#[test]
+fn the_fewest_terms_are_those_that_the_frame_keeps() {
+    let (ring, ctx, mut random) = (ring("0", "x,y,z", "dp"), Context::default(), Random::new(4));
+    let term = |_| {
+        let mut vector = vec![ring.zero(); random.below(2) as usize];
+        vector.push(form(&ring, 1, 4 + random.below(4), &mut random));
+        vector
+    };
+    let module = Submodule::new(&ring, 2, (0..80).map(term).collect());
+    let first = Extent {
+        length: 1,
+        ..Extent::WHOLE
+    };
+    let expected = module
+        .as_graded()
+        .unwrap()
+        .unwrap()
+        .by_frame(first, &ctx)
+        .unwrap();
+    let found = module.minimal_terms(&ctx).unwrap().unwrap();
+    assert_eq!(*found.generators.sparse(), *expected[0]);
 }

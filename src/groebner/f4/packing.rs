@@ -47,6 +47,7 @@ impl Packing {
     }
 
     /// The largest exponent that fits.
+    #[inline]
     pub fn capacity(&self) -> u64 {
         (1 << self.bits) - 1
     }

@@ -4,16 +4,27 @@
 //! the lead `m*e` comes from reducing the image of `m*e` to zero, always by the first generator that divides.
 
 use super::multiples::{Column, Multiples, ROWS_PER_MATRIX};
-use crate::arith::{Context, Result};
+use crate::arith::{Context, Error, Result};
 use crate::groebner::elimination::Eliminate;
 use crate::groebner::f4::{Engine, Packing, Selection, divisor_mask};
 use crate::groebner::setting::{Setting, Term};
 use crate::groebner::workspace::{Element, Rearrangement, Register, Workspace};
 use crate::poly::{Exponent, monomial};
+use std::cell::Cell;
 use std::collections::BTreeMap;
+
+/// The product of two terms up to this one still fits the widest packing.
+pub const LARGEST_EXPONENT: Exponent = monomial::MAX_EXPONENT / 2;
+
+pub fn too_large() -> Error {
+    Error::invalid(format!(
+        "an exponent in Schreyer's resolution is above its limit of {LARGEST_EXPONENT}"
+    ))
+}
 
 /// The generators of one free module. The first ones map to a standard basis. After them come, on the first
 /// level, the given generators, and on the second the relations that express each of those by the basis.
+#[derive(Clone)]
 pub struct Level {
     /// Of the standard basis, by increasing component.
     pub leads: Vec<Term>,
@@ -91,6 +102,22 @@ fn tracked<F: Eliminate>(
 }
 
 impl Level {
+    /// At most `length` levels with no columns, and at least two.
+    pub fn with_later_ones(
+        self,
+        setting: &Setting,
+        length: usize,
+        ctx: &Context,
+    ) -> Result<Vec<Level>> {
+        let mut levels = vec![self];
+        while let [.., last] = levels.as_slice()
+            && (levels.len() < 2 || levels.len() < length && !last.leads.is_empty())
+        {
+            levels.push(last.next(setting, ctx)?);
+        }
+        Ok(levels)
+    }
+
     /// The leading terms and the degrees of the next level.
     fn next(&self, setting: &Setting, ctx: &Context) -> Result<Level> {
         let (nvars, mut leads, mut first) = (setting.nvars, Vec::new(), 0);
@@ -145,19 +172,15 @@ impl Frame {
                 .next()
                 .map_or(0, |term| setting.grading.of(term))
         };
-        let mut levels = vec![Level {
+        let first = Level {
             leads: basis
                 .iter()
                 .map(|element| element.lead().to_vec())
                 .collect(),
             degrees: basis.iter().chain(&given).map(degree).collect(),
             columns: Vec::new(),
-        }];
-        while let [.., last] = levels.as_slice()
-            && (levels.len() < 2 || levels.len() < length && !last.leads.is_empty())
-        {
-            levels.push(last.next(setting, ctx)?);
-        }
+        };
+        let mut levels = first.with_later_ones(setting, length, ctx)?;
         levels[1].degrees.extend(given.iter().map(degree));
         let ranks = levels.iter().map(|level| level.degrees.len());
         let highest = levels.iter().flat_map(|level| &level.degrees).max();
@@ -178,28 +201,55 @@ impl Frame {
                 .push(Column::new(element, input.register, &packing));
         }
         let mut frame = Frame { packing, levels };
-        for place in 1..frame.levels.len() {
-            frame.levels[place].columns = frame.relations(place, setting.nvars, workspace, ctx)?;
-        }
+        frame.fill(setting.nvars, false, workspace, ctx)?;
         Ok(frame)
     }
 
-    /// The columns of a level, from those of the one before.
+    /// The columns of all levels from those of the first. False if it `checks` those and they are no basis.
+    pub fn fill<F: Eliminate>(
+        &mut self,
+        nvars: usize,
+        checks: bool,
+        workspace: &mut Workspace<F>,
+        ctx: &Context,
+    ) -> Result<bool> {
+        for place in 1..self.levels.len() {
+            match self.relations(place, nvars, checks && place == 1, workspace, ctx)? {
+                Some(columns) => self.levels[place].columns = columns,
+                None => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
+
     fn relations<F: Eliminate>(
         &self,
         place: usize,
         nvars: usize,
+        checks: bool,
         workspace: &mut Workspace<F>,
         ctx: &Context,
-    ) -> Result<Vec<Column>> {
+    ) -> Result<Option<Vec<Column>>> {
         let (below, level) = (&self.levels[place - 1], &self.levels[place]);
         let masks: Vec<u64> = below.leads.iter().map(|lead| divisor_mask(lead)).collect();
         let rank = below.leads.last().map_or(0, |lead| lead[nvars] + 1);
         let start = |component| below.leads.partition_point(|lead| lead[nvars] < component);
         let starts: Vec<usize> = (0..=rank).map(start).collect();
+        let (is_wide, overflows) = (
+            self.packing.capacity() > LARGEST_EXPONENT.into(),
+            Cell::new(false),
+        );
+        let have_leads = |component: usize| {
+            let end = starts.get(component + 1);
+            end.is_some_and(|&end| starts[component] < end)
+        };
         let first_divisor = |term: &[Exponent]| {
+            if is_wide && term.iter().any(|&exponent| exponent > LARGEST_EXPONENT) {
+                overflows.set(true);
+                return None;
+            }
             let (component, mask) = (term[nvars] as usize, divisor_mask(term));
-            (*starts.get(component)?..*starts.get(component + 1)?).find(|&index| {
+            (starts[component]..starts[component + 1]).find(|&index| {
                 masks[index] & !mask == 0 && monomial::divides(&below.leads[index], term)
             })
         };
@@ -216,9 +266,14 @@ impl Frame {
                         }
                     }
                 }
-                multiples.add_pivots(first_divisor, ctx)?;
-                for (&index, mut column) in indices.iter().zip(multiples.relations(workspace, ctx)?)
-                {
+                multiples.add_pivots(have_leads, first_divisor, ctx)?;
+                if overflows.get() {
+                    return Err(too_large());
+                }
+                let Some(relations) = multiples.relations(checks, workspace, ctx)? else {
+                    return Ok(None);
+                };
+                for (&index, mut column) in indices.iter().zip(relations) {
                     let plain = column.register;
                     column.register =
                         tracked(plain, column.terms.len() / self.packing.words, workspace);
@@ -227,6 +282,6 @@ impl Frame {
                 }
             }
         }
-        Ok(columns)
+        Ok(Some(columns))
     }
 }

@@ -148,9 +148,8 @@ impl Frame {
         for (new, old) in having(rows, Role::Kept).enumerate() {
             renumbered[old] = Some(new);
         }
-        let substitution = |term: &[Exponent]| {
-            Some(term[term.len() - 1] as usize).filter(|&row| rows[row] == Role::Cancelled)
-        };
+        let is_cancelled = |row: usize| rows[row] == Role::Cancelled;
+        let substitution = |term: &[Exponent]| Some(term[term.len() - 1] as usize);
         let degrees = Vec::from_iter(kept.iter().map(|&index| level.degrees[index]));
         let mut elements = vec![None; kept.len()];
         for group in by_degree(&degrees, 0..kept.len()).values() {
@@ -159,7 +158,7 @@ impl Frame {
                 places
                     .iter()
                     .for_each(|&at| multiples.add_row(&[], rows.len() + at));
-                multiples.add_pivots(substitution, ctx)?;
+                multiples.add_pivots(is_cancelled, substitution, ctx)?;
                 let reduced =
                     multiples.reduced(Goal::Remainders, |row| renumbered[row], workspace, ctx)?;
                 for (&at, column) in places.iter().zip(reduced) {

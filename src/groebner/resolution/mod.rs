@@ -6,8 +6,10 @@
 mod frame;
 mod minimal;
 mod multiples;
+mod schreyer;
 
 pub use frame::minimal_multipliers;
+pub use schreyer::{Detail, schreyer_relations};
 
 use super::elimination::Eliminate;
 use super::setting::Setting;

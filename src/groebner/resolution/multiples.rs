@@ -30,8 +30,8 @@ impl Column {
 
 /// A monomial times a column.
 struct Multiple {
-    /// That monomial, packed with the index of the column as its component.
-    term: Vec<u64>,
+    /// Where that monomial starts in `multipliers`.
+    multiplier: usize,
     /// With the numbers that its terms have in the table.
     row: Row,
 }
@@ -40,6 +40,8 @@ pub struct Multiples<'a> {
     packing: &'a Packing,
     columns: &'a [Column],
     table: TermTable,
+    /// One after another, each packed with the index of its column as the component.
+    multipliers: Vec<u64>,
     rows: Vec<Multiple>,
     /// Once they are all there, each comes before those that reduce its tail.
     pivots: Vec<Multiple>,
@@ -51,37 +53,45 @@ impl<'a> Multiples<'a> {
             packing,
             columns,
             table: TermTable::new(packing.words),
+            multipliers: Vec::new(),
             rows: Vec::new(),
             pivots: Vec::new(),
         }
     }
 
-    fn multiple(&mut self, mut shift: Vec<u64>, index: usize) -> Multiple {
+    /// The column times the last of the multipliers.
+    fn multiple(&mut self, index: usize) -> Multiple {
         let Column { terms, register } = &self.columns[index];
+        let multiplier = self.multipliers.len() - self.packing.words;
         let row = Row {
             register: *register,
-            columns: self.table.number(&shift, terms),
+            columns: self.table.number(&self.multipliers[multiplier..], terms),
         };
-        shift[0] |= index as u64;
-        Multiple { term: shift, row }
+        self.multipliers[multiplier] |= index as u64;
+        Multiple { multiplier, row }
     }
 
     pub fn add_row(&mut self, multiplier: &[Exponent], index: usize) {
-        let mut shift = Vec::new();
-        self.packing.pack(multiplier, &mut shift);
-        let row = self.multiple(shift, index);
+        self.packing.pack(multiplier, &mut self.multipliers);
+        let row = self.multiple(index);
         self.rows.push(row);
     }
 
     /// Gives a pivot to each term for which `divisor` names a column, whose lead must divide it.
+    /// It is asked only about the components that `have_leads`.
     pub fn add_pivots(
         &mut self,
+        have_leads: impl Fn(usize) -> bool,
         divisor: impl Fn(&[Exponent]) -> Option<usize>,
         ctx: &Context,
     ) -> Result<()> {
         let (mut by_number, mut term) = (Vec::new(), Vec::new());
         while by_number.len() < self.table.len() {
             let packed = self.table.term(by_number.len());
+            if !have_leads(self.packing.component(packed)) {
+                by_number.push(None);
+                continue;
+            }
             term.clear();
             self.packing.unpack(packed, &mut term);
             let Some(index) = divisor(&term) else {
@@ -90,8 +100,9 @@ impl<'a> Multiples<'a> {
             };
             let lead = &self.columns[index].terms;
             ctx.spend(lead.len())?;
-            let shift = packed.iter().zip(lead).map(|(a, b)| a - b).collect();
-            by_number.push(Some(self.multiple(shift, index)));
+            let shift = packed.iter().zip(lead).map(|(a, b)| a - b);
+            self.multipliers.extend(shift);
+            by_number.push(Some(self.multiple(index)));
         }
         // Kahn's topological sort: a pivot is ready when no waiting one has its lead in its tail.
         let mut waiting = vec![0u32; by_number.len()];
@@ -128,12 +139,16 @@ impl<'a> Multiples<'a> {
         }
         let mut trackers = untracked as u32..width as u32;
         let mut renumbered = |multiple: &mut Multiple| {
-            let numbers = std::mem::take(&mut multiple.row.columns);
-            let columns = numbers.iter().map(|&number| column_of[number as usize]);
-            Row {
-                register: multiple.row.register,
-                columns: columns.chain(trackers.next()).collect(),
+            let mut columns = std::mem::take(&mut multiple.row.columns);
+            for column in &mut columns {
+                *column = column_of[*column as usize];
             }
+            if let Some(tracker) = trackers.next() {
+                columns.reserve_exact(1);
+                columns.push(tracker);
+            }
+            let register = multiple.row.register;
+            Row { register, columns }
         };
         let rows = self.rows.iter_mut().map(&mut renumbered).collect();
         let pivots = self.pivots.iter_mut().map(&mut renumbered).collect();
@@ -146,16 +161,32 @@ impl<'a> Multiples<'a> {
     }
 
     /// For rows that reduce to zero: how each does, as a relation among the columns that leads with the row.
-    /// Terms with no pivot are sure to cancel, so they are left out.
+    /// Terms with no pivot are then sure to cancel, so they are left out, unless it `checks`; `None` if they do not.
     pub fn relations<F: Eliminate>(
         mut self,
+        checks: bool,
         workspace: &mut Workspace<F>,
         ctx: &Context,
-    ) -> Result<Vec<Column>> {
-        let matrix = self.matrix(&[], true, Goal::Remainders);
+    ) -> Result<Option<Vec<Column>>> {
+        let mut kept = Vec::new();
+        if checks {
+            let mut is_free = vec![true; self.table.len()];
+            (self.pivots.iter()).for_each(|pivot| is_free[pivot.row.columns[0] as usize] = false);
+            kept.extend((0..is_free.len() as u32).filter(|&number| is_free[number as usize]));
+        }
+        let matrix = self.matrix(&kept, true, Goal::Remainders);
+        let rows = workspace.eliminate(matrix, ctx)?;
+        let untracked = (self.pivots.len() + kept.len()) as u32;
+        if rows.iter().any(|(columns, _)| columns[0] < untracked) {
+            return Ok(None);
+        }
         let multiples = self.rows.iter().chain(&self.pivots);
-        let terms = Vec::from_iter(multiples.map(|multiple| multiple.term.as_slice()));
-        Ok(self.columns_of(workspace.eliminate(matrix, ctx)?, &terms))
+        let mut terms = vec![[].as_slice(); kept.len()];
+        terms.extend(
+            multiples
+                .map(|multiple| &self.multipliers[multiple.multiplier..][..self.packing.words]),
+        );
+        Ok(Some(self.columns_of(rows, &terms)))
     }
 
     /// The rows taken to the goal, in the terms whose component has a `priority`. The lowest priority leads.
