@@ -39,9 +39,9 @@ fn small_rational(call: &mut Call) -> Result<Value> {
         .prime_field()
         .zip(call.number(0)?.as_modular());
     let value = residue.and_then(|(field, residue)| arith::small_rational(field, residue));
-    value
-        .map(Value::from)
-        .ok_or_else(|| Error::new("a number that should be a small rational is not one"))
+    value.map(Value::from).ok_or_else(|| {
+        Error::new("a number that should be a small rational, within the limit of 2^14, is not one")
+    })
 }
 
 fn attempt(call: &mut Call) -> Result<Value> {

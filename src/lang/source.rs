@@ -48,6 +48,11 @@ impl Source {
     /// A file whose names lie in this namespace.
     pub(super) fn read_within(namespace: &'static str, path: &Path) -> Result<Arc<Self>> {
         let name = path.display().to_string();
+        if std::fs::metadata(path).is_ok_and(|file| file.len() > Span::MAX_OFFSET as u64) {
+            return Err(Error::new(format!(
+                "cannot read {name}: it is above the limit of 4 GiB"
+            )));
+        }
         let bytes = std::fs::read(path)
             .map_err(|error| Error::new(format!("cannot read {name}: {error}")))?;
         let text = Self::decode(&bytes);

@@ -32,6 +32,11 @@ fn past_a_limit_the_message_names_it() {
             "ring s = 7,(x),dp; factor(x^(2^29)+x+1)",
             "limit of 4194304",
         ),
+        ("gcd(x^(2^29)+x+1, x^300000007+x^77+3)", "limit of 4194304"),
+        ("squarefree_part((x^(2^28)+x+1)^2)", "limit of 4194304"),
+        ("(x^(2^29)-1)/(x-1)", "limit of 4194304"),
+        ("(t^(2^29)-1)/(t-1)", "limit of 4194304"),
+        ("sres(ideal(x^(2^29)+y, y^2), 0)", "limit of 536870911"),
         ("roots(x^(2^29)+x+1)", "limit of 4194304"),
         ("resultant(x^(2^29)+y, x^5+1, x)", "limit of 4194304"),
     ] {
@@ -49,6 +54,10 @@ fn an_algorithm_refuses_what_is_past_its_limit() {
         spectrum(sum(map(proc(v) { return v^2; }, vars(s)[3..40])) + x(1)^5+x(2)^5+x(1)^2*x(2)^2+x(1)*x(3)*x(4))";
     for (script, limit) in [
         ("kbase(ideal(x^10000, y^10000))", "at most 10000000"),
+        (
+            "residue(x, [x^5000+y^4000, y^5000+x^4000])",
+            "more than 10000000 monomials",
+        ),
         (
             "polynomial_solutions(ideal(x*Dx+y*Dy-10^5, Dx-Dy))",
             "more than 5000000",
@@ -231,6 +240,22 @@ fn a_small_stack_lowers_the_limits_on_depth() {
         assert!(
             finished.status.code().is_some() && errors.contains(cause),
             "{errors}"
+        );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_script_past_the_limit_is_not_read() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    // It has no blocks on the disk.
+    file.as_file().set_len(1 << 32).unwrap();
+    let path = file.path().to_str().unwrap();
+    for arguments in [&[path][..], &["sm1", "-q", "-f", path]] {
+        let run = run(&[arguments, &["--memory-limit", "100M"]].concat());
+        assert!(
+            run.status != 0 && run.errors.contains("limit of 4 GiB"),
+            "{run:?}"
         );
     }
 }

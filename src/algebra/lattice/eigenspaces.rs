@@ -127,7 +127,7 @@ fn eigenvalues<F: Scalars>(
     }
     if count < matrix.nrows() {
         return Err(Error::invalid(
-            "an eigenvalue that should be a small rational is not one",
+            "an eigenvalue that should be a small rational, within the limit of 2^14, is not one",
         ));
     }
     Ok(eigenvalues)

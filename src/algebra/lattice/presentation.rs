@@ -190,3 +190,15 @@ fn on_generators<F: Scalars>(
     }
     Series::from_entries(field, shape, entries)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn too_many_monomials_are_refused_before_any_relation_is_built() {
+        let keys = Keys::new(&[1; 3], 1000).unwrap();
+        let refusal = monomials_up_to(&keys, 1000).unwrap_err();
+        assert!(refusal.to_string().contains("more than 8388608 monomials"));
+    }
+}

@@ -224,3 +224,18 @@ impl Basis {
         Entry::Unknown
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::{Primes, Random};
+
+    #[test]
+    fn past_the_limit_on_primes_no_attempt_is_made() {
+        let mut primes = Primes::new(Random::new(1));
+        let mut lift = VectorLift::new(primes.draw(), vec![1]);
+        (0..MAX_PRIMES).for_each(|_| lift.add(primes.draw(), vec![1]));
+        let refusal = lift.candidate(&Context::default()).unwrap_err();
+        assert!(refusal.to_string().contains("65536 primes"));
+    }
+}

@@ -12,6 +12,9 @@ proc small(c) { return small_rational(c); }
 /// Public.
 @in(given_ring)
 proc first_of(routes, v) { return race(routes, v); }
+/// Public.
+@in(given_ring)
+proc eigenspace_count(f) { return size(rational_eigenspaces(matrix(ideal(f))).spaces); }
 ";
 
 fn check(program: &str, expected: &[&str]) {
@@ -100,6 +103,18 @@ fn parts_without_a_ring_must_agree_between_primes() {
         lifted(proc(f) { return char(basering); }, x);
         lifted(proc(f) { return small(f); }, 3^40 + 0*x);",
         &["25/36", "2/3", "!keeps failing", "!small rational"],
+    );
+}
+
+#[test]
+fn roots_and_eigenvalues_are_read_up_to_their_limit() {
+    check(
+        "ring r = 0,(x),dp;
+        lifted(proc(f) { return small(f); }, 16381/16383 + 0*x);
+        lifted(proc(f) { return small(f); }, 1/16387 + 0*x);
+        lifted(eigenspace_count, 1/16383 + 0*x);
+        lifted(eigenspace_count, 1/32771 + 0*x);",
+        &["16381/16383", "!limit of 2^14", "1", "!limit of 2^14"],
     );
 }
 

@@ -97,7 +97,7 @@ impl Script {
             self.offset = usize::MAX;
             return Err(Error::of_kind(
                 ErrorKind::Syntax,
-                "a script may not be longer than 4 GB",
+                "a script may not be longer than 4 GiB",
             ));
         }
         let pairs = match Grammar::parse(Rule::next_statement, &text[start..self.horizon]) {

@@ -168,3 +168,22 @@ impl<'a> Attempt<'a> {
         Ok(scale.map(|scale| [remainders[1].scale(&scale), factors[1].scale(&scale)]))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Random;
+    use crate::groebner::lifting::{points::Points, sampler::Setback};
+    use crate::poly::testing::field;
+
+    #[test]
+    fn past_the_limit_on_values_no_image_is_computed() {
+        let ctx = crate::arith::Context::default();
+        let mut points = Points::new(&field("0,t"), Random::new(1));
+        let (through, check) = (points.draw(&ctx).unwrap(), points.draw_check(&ctx).unwrap());
+        let mut sampler = Sampler::new(&|_, _, _| unreachable!(), points, (check, None), &ctx);
+        let outcome = Line::new(through, 0, None).recover(&mut sampler, &[0], 8193);
+        let names_limit = |error: &Error| error.to_string().contains("8192 parameter values");
+        assert!(matches!(outcome, Err(Setback::Failed(error)) if names_limit(&error)));
+    }
+}
