@@ -1,6 +1,9 @@
 //! The built-in types.
 
+mod approximants;
 mod class;
+pub mod continuation;
+mod cyclic;
 mod duality;
 mod finite;
 mod form;
@@ -11,8 +14,11 @@ mod notation;
 mod operator;
 mod submodule;
 mod task;
+pub mod twisted;
 
+pub use approximants::hermite_pade;
 pub use class::Class;
+pub use cyclic::cyclic_relation;
 pub use duality::QuotientForm;
 pub use finite::FiniteAlgebra;
 pub use form::Form;

@@ -8,9 +8,11 @@ mod duality;
 mod encoding;
 mod entrywise;
 mod factoring;
+mod fibres;
 mod forms;
 mod homogenized_algebras;
 mod ideal_operations;
+mod integrals;
 mod lattices;
 mod linear_algebra;
 mod linear_maps;
@@ -24,6 +26,7 @@ mod operators;
 mod polynomials;
 mod ring_building;
 mod rings;
+mod series;
 mod singular;
 mod standard_bases;
 mod strategies;
@@ -44,9 +47,11 @@ pub static TABLES: &[&[Builtin]] = &[
     duality::BUILTINS,
     encoding::BUILTINS,
     factoring::BUILTINS,
+    fibres::BUILTINS,
     forms::BUILTINS,
     homogenized_algebras::BUILTINS,
     ideal_operations::BUILTINS,
+    integrals::BUILTINS,
     lattices::BUILTINS,
     linear_algebra::BUILTINS,
     linear_maps::BUILTINS,
@@ -59,6 +64,7 @@ pub static TABLES: &[&[Builtin]] = &[
     polynomials::BUILTINS,
     ring_building::BUILTINS,
     rings::BUILTINS,
+    series::BUILTINS,
     singular::BUILTINS,
     standard_bases::BUILTINS,
     strategies::BUILTINS,

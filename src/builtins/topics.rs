@@ -88,6 +88,18 @@ pub static TOPICS: &[Topic] = &[
         folder: Some("dmodules"),
     },
     Topic {
+        name: "integrals",
+        title: "Integrals with parameters",
+        builtins: &[],
+        folder: Some("integrals"),
+    },
+    Topic {
+        name: "continuation",
+        title: "Numerical values of solutions",
+        builtins: &[],
+        folder: Some("numbers"),
+    },
+    Topic {
         name: "logcohomology",
         title: "Logarithmic cohomology",
         builtins: &[],

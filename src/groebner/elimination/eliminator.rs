@@ -2,7 +2,7 @@
 
 use super::buffer::{Batch, Buffer};
 use super::{Eliminate, Goal, Matrix, Outcome, Row, RowView, SparseRow, side_by_side, threads_for};
-use crate::arith::{Context, Result};
+use crate::arith::{Certainty, Context, Result};
 
 /// The new rows of an echelon form, and for each given row whether it added one.
 type EchelonRows<E> = (Vec<SparseRow<E>>, Vec<bool>);
@@ -46,6 +46,11 @@ pub(in crate::groebner) fn eliminate<F: Eliminate>(
     screening: Screening,
     ctx: &Context,
 ) -> Result<Outcome<F::Element>> {
+    if ctx.certifies()
+        && let Some(outcome) = super::fraction_free::eliminate(field, matrix, registers, ctx)?
+    {
+        return Ok(outcome);
+    }
     let (pivots, rows) = (
         views(&matrix.pivots, registers),
         views(&matrix.rows, registers),
@@ -54,7 +59,11 @@ pub(in crate::groebner) fn eliminate<F: Eliminate>(
     let free = (0..matrix.width as u32)
         .filter(|column| leads.next_if_eq(column).is_none())
         .collect();
-    let threads = threads_for(matrix.size(), ctx).min(rows.len().div_ceil(F::BATCH));
+    // A field that goes row by row may record its operations, whose order must not depend on chance.
+    let threads = match F::BATCH {
+        1 => 1,
+        _ => threads_for(matrix.size(), ctx).min(rows.len().div_ceil(F::BATCH)),
+    };
     let buffer = |_| Buffer::new(field, matrix.width, pivots.len());
     let mut eliminator = Eliminator {
         field,
@@ -177,6 +186,9 @@ impl<F: Eliminate> Eliminator<'_, F> {
             } else {
                 None
             };
+            if screened.is_some() {
+                self.ctx.weakest_step.note(Certainty::Confirmed);
+            }
             let chosen = screened.unwrap_or_else(|| (0..group.len()).collect());
             for indices in chosen.chunks(F::BATCH * self.buffers.len()) {
                 let known = found.len();

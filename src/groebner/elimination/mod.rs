@@ -9,6 +9,7 @@ mod buffer;
 mod eliminator;
 mod exact;
 mod forms;
+mod fraction_free;
 mod lanes;
 mod modular;
 mod sketch;

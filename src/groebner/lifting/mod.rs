@@ -4,7 +4,9 @@ mod algebraic;
 mod cubic;
 mod evaluator;
 mod functions;
+mod journal;
 mod points;
+mod program;
 mod rationals;
 mod sampler;
 mod specialization;
@@ -15,12 +17,15 @@ mod vector_lift;
 pub use cubic::CubicField;
 pub use evaluator::Evaluator;
 pub use functions::MAX_PARAMETER_VALUES;
+pub use program::{Recorder, RecordingImager};
 pub(super) use sampler::in_parallel;
 pub use specialization::Specialization;
 
-use crate::arith::{Context, Error, Field, Progress, Random, Result};
+use crate::arith::{Certainty, Context, Error, Field, Progress, Random, Result};
 use crate::poly::{Coefficients, Number};
+use journal::Journal;
 use sampler::{Lifted, Sampler, Setback};
+use std::sync::Arc;
 
 /// About a millisecond of exact arithmetic. Whatever needs more is cheaper modulo primes.
 pub const DIRECT_BUDGET: usize = 20_000;
@@ -63,6 +68,11 @@ pub fn can_attempt(field: &Coefficients, ctx: &Context) -> bool {
     !ctx.certifies() && serves(field)
 }
 
+/// A prime, and values of the parameters there, for a field that can be lifted.
+pub fn some_point(field: &Coefficients, random: Random, ctx: &Context) -> Result<Specialization> {
+    points::Points::new(field, random).draw(ctx)
+}
+
 fn serves(field: &Coefficients) -> bool {
     match (field.minpoly(), field.parameter_ring()) {
         (Some(minpoly), _) => field.characteristic() == 0 && algebraic::splits_often(minpoly),
@@ -82,7 +92,7 @@ pub fn reconstruct<S: PartialEq + Send + Sync>(
     if !can_lift(field, ctx) {
         return Err(Error::invalid("this field cannot be lifted"));
     }
-    first_lucky_round(field, random, ctx, imager)
+    first_lucky_round(field, random, ctx, imager, None)
 }
 
 /// The same in any characteristic; `None` if the caller must compute in the field itself after all.
@@ -90,16 +100,28 @@ pub fn reconstruct<S: PartialEq + Send + Sync>(
 /// No value in a prime field tells `t^p` from `t`, so there the result must also hold in an extension.
 pub fn attempt<S: PartialEq + Send + Sync>(
     field: &Coefficients,
+    random: Random,
+    ctx: &Context,
+    imager: &Imager<'_, S>,
+    cubic_imager: &CubicImager<'_, S>,
+) -> Result<Option<(S, Vec<Number>)>> {
+    attempt_recording(field, random, ctx, imager, cubic_imager, None)
+}
+
+/// The same. If many images are needed, they come from a program that is recorded from one replay.
+pub fn attempt_recording<S: PartialEq + Send + Sync>(
+    field: &Coefficients,
     mut random: Random,
     ctx: &Context,
     imager: &Imager<'_, S>,
     cubic_imager: &CubicImager<'_, S>,
+    recording: Option<&RecordingImager>,
 ) -> Result<Option<(S, Vec<Number>)>> {
     if !can_attempt(field, ctx) {
         return Ok(None);
     }
     let Some(base) = field.prime_field() else {
-        return reconstruct(field, random, ctx, imager).map(Some);
+        return first_lucky_round(field, random, ctx, imager, recording).map(Some);
     };
     let cubic = CubicField::draw(base, &mut random, ctx)?;
     let names = field.parameter_names().iter();
@@ -107,12 +129,12 @@ pub fn attempt<S: PartialEq + Send + Sync>(
         field: cubic,
         parameters: names.map(|_| cubic.random(&mut random)).collect(),
     };
-    let (shape, numbers) = match first_lucky_round(field, random, ctx, imager) {
+    let (shape, numbers) = match first_lucky_round(field, random, ctx, imager, recording) {
         // The prime may just be too small. If the input is at fault, the caller meets the error again.
         Err(Error::Invalid(_)) => return Ok(None),
         outcome => outcome?,
     };
-    let holds = cubic_imager(&point, ctx)?
+    let holds = cubic_imager(&point, &journal::inside(Role::Confirm, ctx))?
         .is_some_and(|image| image.shape == shape && point.confirms(&numbers, &image.values));
     Ok(holds.then_some((shape, numbers)))
 }
@@ -122,13 +144,16 @@ fn first_lucky_round<S: PartialEq + Send + Sync>(
     mut random: Random,
     ctx: &Context,
     imager: &Imager<'_, S>,
+    recording: Option<&RecordingImager>,
 ) -> Result<(S, Vec<Number>)> {
     let imager = &|point: &Specialization, role, ctx: &Context| {
-        imager(point, role, ctx).inspect(|_| ctx.report(Progress::finish_image))
+        let image = imager(point, role, &journal::inside(role, ctx));
+        image.inspect(|_| ctx.report(Progress::finish_image))
     };
+    ctx.weakest_step.note(Certainty::Confirmed);
     for _ in 0..MAX_ROUNDS {
         ctx.check()?;
-        match round(field, Random::new(random.word()), ctx, imager) {
+        match round(field, random.word(), ctx, imager, recording) {
             Ok(result) => return Ok(result),
             Err(Setback::Failed(error)) => return Err(error),
             Err(Setback::Unlucky) => {}
@@ -142,11 +167,12 @@ fn first_lucky_round<S: PartialEq + Send + Sync>(
 /// Learns at one specialization, and lifts the images that agree with it.
 fn round<S: PartialEq + Send + Sync>(
     field: &Coefficients,
-    random: Random,
+    seed: u64,
     ctx: &Context,
     imager: &Imager<'_, S>,
+    recording: Option<&RecordingImager>,
 ) -> Lifted<(S, Vec<Number>)> {
-    let mut points = points::Points::new(field, random);
+    let mut points = points::Points::new(field, Random::new(seed));
     let (first, check) = (points.draw(ctx)?, points.draw_check(ctx)?);
     // With a thread to spare, the confirmation need not wait for the candidate.
     let mut tasks = vec![(&first, Role::Learn)];
@@ -164,9 +190,20 @@ fn round<S: PartialEq + Send + Sync>(
             .map(|image| image.values)
     };
     let early = images.next().map(|outcome| outcome.map(matching));
-    let compute =
-        |point: &Specialization, role: Role, ctx: &Context| imager(point, role, ctx).map(matching);
-    let mut sampler = Sampler::new(&compute, points, (check, early), ctx);
+    let journal = Journal::open(seed, &first, &values, ctx).map(Arc::new);
+    let compute = |point: &Specialization, role: Role, ctx: &Context| {
+        let afresh = || imager(point, role, ctx).map(matching);
+        match &journal {
+            Some(journal) => journal.image(point, role, afresh),
+            None => afresh(),
+        }
+    };
+    if let Some(journal) = journal.as_ref().filter(|_| field.is_rationals()) {
+        points.follow(journal.clone(), ctx);
+    }
+    // The images of a program would pass the journal by.
+    let recording = recording.filter(|_| journal.is_none());
+    let mut sampler = Sampler::new(&compute, recording, points, (check, early), ctx);
     let numbers = match (field.minpoly(), field.parameter_ring()) {
         (Some(minpoly), _) => algebraic::lift(&mut sampler, field, minpoly, &first, values),
         (None, Some(ring)) => functions::lift(&mut sampler, field, ring, &first, &values),

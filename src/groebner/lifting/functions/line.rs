@@ -31,6 +31,10 @@ impl Line {
         }
     }
 
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
     /// The functions for the `wanted` entries. As over Q, they are recovered in order, and an
     /// attempt ends at the first that needs more points. The first attempt has `points` of them.
     pub fn recover(
@@ -151,21 +155,7 @@ impl<'a> Attempt<'a> {
         for (value, polynomial) in values.zip(&self.basis) {
             interpolant.add_scaled(&value, polynomial);
         }
-        let mut remainders = [self.vanishing.clone(), interpolant];
-        let mut factors = [Dense::zero(field), Dense::one(field)];
-        let length = |polynomial: &Dense| polynomial.coefficients().len();
-        while length(&remainders[0]) <= length(&remainders[1]) + checks_needed(*field) {
-            if remainders[1].is_zero() {
-                return Ok(None);
-            }
-            let (quotient, remainder) = remainders[0].div_rem(&remainders[1]);
-            remainders[0] = remainder;
-            factors[0] = &factors[0] - &(&quotient * &factors[1]);
-            remainders.swap(0, 1);
-            factors.swap(0, 1);
-        }
-        let scale = field.inverse(&factors[1].lead_coefficient());
-        Ok(scale.map(|scale| [remainders[1].scale(&scale), factors[1].scale(&scale)]))
+        interpolant.short_quotient(&self.vanishing, checks_needed(*field), ctx)
     }
 }
 
@@ -181,7 +171,8 @@ mod tests {
         let ctx = crate::arith::Context::default();
         let mut points = Points::new(&field("0,t"), Random::new(1));
         let (through, check) = (points.draw(&ctx).unwrap(), points.draw_check(&ctx).unwrap());
-        let mut sampler = Sampler::new(&|_, _, _| unreachable!(), points, (check, None), &ctx);
+        let mut sampler =
+            Sampler::new(&|_, _, _| unreachable!(), None, points, (check, None), &ctx);
         let outcome = Line::new(through, 0, None).recover(&mut sampler, &[0], 8193);
         let names_limit = |error: &Error| error.to_string().contains("8192 parameter values");
         assert!(matches!(outcome, Err(Setback::Failed(error)) if names_limit(&error)));
