@@ -18,6 +18,7 @@ pub use cubic::CubicField;
 pub use evaluator::Evaluator;
 pub use functions::MAX_PARAMETER_VALUES;
 pub use program::{Recorder, RecordingImager};
+pub(super) use sampler::in_parallel;
 pub use specialization::Specialization;
 
 use crate::arith::{Certainty, Context, Error, Field, Progress, Random, Result};
