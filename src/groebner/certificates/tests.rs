@@ -95,7 +95,7 @@ fn an_unlucky_prime_proves_nothing() {
     }
 }
 
-/// Modulo the prime, the first ideal holds a polynomial in y of degree at most 1 and the second does not.
+/// The third ideal holds a linear polynomial in y only modulo the prime P, and the fourth everywhere but there.
 #[test]
 fn an_unlucky_prime_proves_no_eliminant() {
     let (ring, ctx) = (ring("0", "x,y", "lp"), certifying());
@@ -108,7 +108,7 @@ fn an_unlucky_prime_proves_no_eliminant() {
     };
     assert_eq!(found("x+y+1,x+2*y"), Some(vectors(&ring, "y-1")));
     assert_eq!(found("x+y+1,x+y^2"), Some(Vec::new()));
-    assert_eq!(found("x+y+1,(P+1)*x+2*y"), None);
+    assert_eq!(found("x+y^2+1,(P+1)*x+y^2+y"), None);
     assert_eq!(found("x+y+1,x+(P+1)*y+1"), None);
 }
 
