@@ -51,7 +51,7 @@ fn past_a_limit_the_message_names_it() {
 #[test]
 fn an_algorithm_refuses_what_is_past_its_limit() {
     let many_squares = "ring s = 0,(x(1..40)),ds; \
-        spectrum(sum(map(proc(v) { return v^2; }, vars(s)[3..40])) + x(1)^5+x(2)^5+x(1)^2*x(2)^2+x(1)*x(3)*x(4))";
+        spectrum(sum(map(proc(v) { return v^2; }, vars(s)[3..40])) + x(1)^5+x(2)^5+x(1)^2*x(2)^2+x(1)*x(3)*x(4), \"lattice\")";
     for (script, limit) in [
         ("kbase(ideal(x^10000, y^10000))", "at most 10000000"),
         (
